@@ -1,0 +1,10 @@
+"""Optimal allocation of a stratified sample: the library behind the book."""
+
+from .algorithms.coma import coma
+from .algorithms.rna import rna
+from .algorithms.sga import sga
+from .certificate import certify
+from .inputs import InputError
+from .problem import Problem
+
+__all__ = ["InputError", "Problem", "certify", "coma", "rna", "sga"]

@@ -1,0 +1,1 @@
+"""The methods that the book teaches, a file each, written to be read."""

@@ -1,0 +1,65 @@
+"""Cut a population into strata by size."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from ..inputs import InputError
+from ..problem import Problem
+from ..table import ShownAsTable, Table, text
+
+
+def _units(y: Any) -> np.ndarray:
+    try:
+        values = np.asarray(y, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("The population holds something that is not a number. Give numbers only.") from None
+    if values.ndim != 1 or not values.size:
+        raise InputError("The population must be a list with one number for each unit, and at least one unit.")
+    if not (finite := np.isfinite(values)).all():
+        raise InputError(f"Unit {finite.argmin() + 1} is {values[finite.argmin()]}. Give it a value, or drop it.")
+    return values
+
+
+def _check_count(count: int) -> None:
+    if not isinstance(count, Integral) or count < 1:
+        raise InputError(f"The number of strata is {count!r}. Give a whole number, 1 or more.")
+
+
+def geometric_boundaries(y: Any, count: int) -> np.ndarray:
+    """The cuts that make `count` strata of equal width on a logarithmic scale (Gunning and Horgan, 2004)."""
+    values = _units(y)
+    _check_count(count)
+    if (low := values.min()) <= 0:
+        raise InputError(f"The geometric rule needs positive values, and the smallest is {low:g}. Shift them up.")
+    return np.geomspace(low, values.max(), count + 1)[1:-1]
+
+
+class Strata(ShownAsTable):
+    """The values y, cut at the boundaries. A value on a boundary goes to the stratum above it.
+
+    `values` holds each stratum's units, `N` their numbers, and `S` their standard deviations
+    (divisor N - 1, and 0 for a single unit). A stratum with no unit is left out.
+    """
+
+    def __init__(self, y: Any, boundaries: Any) -> None:
+        units = _units(y)
+        self.boundaries = np.sort(np.asarray(boundaries, dtype=float))
+        if not np.isfinite(self.boundaries).all():
+            raise InputError(f"The boundaries are {self.boundaries}. Give finite numbers.")
+        stratum = np.searchsorted(self.boundaries, units, side="right")
+        self.values = [units[stratum == w] for w in np.unique(stratum)]
+        self.N = np.array([len(values) for values in self.values])
+        self.S = np.array([values.std(ddof=1) if np.ptp(values) else 0.0 for values in self.values])
+
+    def problem(self, n: float) -> Problem:
+        """Problem 1 for a sample of n units: a = N S and b = N."""
+        return Problem(self.N * self.S, self.N, n)
+
+    def _table(self) -> Table:
+        rows = [
+            [w, values.min(), values.max(), len(values), S]
+            for w, (values, S) in enumerate(zip(self.values, self.S, strict=True), start=1)
+        ]
+        return Table(["stratum", "smallest", "largest", "N", "S"], rows, f"{text(self.N.sum())} units")

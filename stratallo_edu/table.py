@@ -1,0 +1,85 @@
+"""A table that shows the same text in a notebook and in a terminal. It needs no plotting library."""
+
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+MAX_ROWS = 60
+
+
+def text(value: Any) -> str:
+    """Write a value for a reader: short fractions as they are, other numbers to six digits, sets in order."""
+    if isinstance(value, Set):
+        members = sorted(value, key=lambda w: (0, w) if isinstance(w, Real) else (1, str(w)))
+        return "{" + ", ".join(map(str, members)) + "}" if value else "∅"
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(text, value)) + ")"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Real):
+        return _number(value)
+    return "" if value is None else str(value)
+
+
+def _number(value: Any) -> str:
+    if isinstance(value, Fraction) and 1 < value.denominator < 1000 and abs(value) < 1000:
+        return str(value)
+    if 10**5 <= abs(value) < 10**12 or (isinstance(value, Integral) and abs(value) < 10**12):
+        return f"{round(value):,}" if abs(value) >= 10**4 else str(value)
+    if isinstance(value, Fraction | int) and value and not 1e-300 < abs(value) < 1e300:
+        return f"{Context(prec=6).divide(Decimal(value.numerator), value.denominator).normalize():g}"
+    return f"{float(value):,.6g}" if abs(value) >= 10**4 else f"{float(value):.6g}"
+
+
+@dataclass(repr=False)
+class Table:
+    """Rows under a header, with an optional caption. Every cell is shown as text."""
+
+    header: Sequence[Any]
+    rows: Iterable[Sequence[Any]]
+    caption: str = ""
+
+    def __post_init__(self) -> None:
+        self.rows = list(self.rows)
+
+    def _cells(self) -> list[list[str]]:
+        rows = list(self.rows)
+        if len(rows) > MAX_ROWS:
+            rows = [*rows[:10], ["…"] * len(self.header), *rows[-10:]]
+        return [[text(cell) for cell in row] for row in (self.header, *rows)]
+
+    def __repr__(self) -> str:
+        cells = self._cells()
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in cells]
+        return "\n".join([self.caption, *lines] if self.caption else lines)
+
+    def _repr_html_(self) -> str:
+        header, *rows = ([escape(cell) for cell in row] for row in self._cells())
+        head = "".join(f'<th scope="col">{cell}</th>' for cell in header)
+        body = "\n".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+        # The two "ignore" classes keep MathJax from typesetting a label that holds dollar signs.
+        return (
+            '<div class="se-table tex2jax_ignore mathjax_ignore">'
+            + (f"<p>{escape(self.caption)}</p>" if self.caption else "")
+            + (f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>" if rows else "")
+            + "</div>"
+        )
+
+
+class ShownAsTable:
+    """Base of the results that print, and display in a notebook, as their `_table`."""
+
+    def _table(self) -> Table:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        table = self._table()
+        return repr(table) if table.rows else table.caption
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()

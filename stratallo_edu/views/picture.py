@@ -1,0 +1,58 @@
+"""A finished plot with its text alternative, and the look that all plots share."""
+
+from base64 import b64encode
+from dataclasses import dataclass
+from html import escape
+from io import BytesIO
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+# The Okabe-Ito colours, which readers with any common colour blindness can tell apart.
+TAKE_ALL, FREE, MINIMUM, FAULT = "#E69F00", "#0072B2", "#009E73", "#A8327D"
+INK, FAINT = "#222222", "#9AA0A6"
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG image. `alt` describes it to a reader who cannot see it; `caption` says what to look for."""
+
+    png: bytes
+    alt: str
+    caption: str = ""
+
+    def __repr__(self) -> str:
+        return f"[{self.alt}]\n{self.caption}".strip()
+
+    def _repr_html_(self) -> str:
+        return (
+            '<figure class="se-picture tex2jax_ignore mathjax_ignore" style="margin: 0.5em 0">'
+            f'<img alt="{escape(self.alt)}" width="620" style="max-width: 100%; height: auto" '
+            f'src="data:image/png;base64,{b64encode(self.png).decode()}">'
+            + (f"<figcaption>{escape(self.caption)}</figcaption>" if self.caption else "")
+            + "</figure>"
+        )
+
+
+def canvas(xlabel: str, ylabel: str, height: float = 3.0) -> Axes:
+    """One pair of labelled axes. It stays out of pyplot, so a notebook shows the plot only once."""
+    axes = Figure(figsize=(6, height), layout="constrained").subplots()
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.set(xlabel=xlabel, ylabel=ylabel)
+    return axes
+
+
+def note(axes: Axes, label: str, xy: tuple[float, float], dx: float, dy: float, color: str = INK) -> None:
+    """Write a label next to a point, on the side that the offset (in points) indicates."""
+    ha = "center" if dx == 0 else "left" if dx > 0 else "right"
+    va = "center" if dy == 0 else "bottom" if dy > 0 else "top"
+    axes.annotate(label, xy, (dx, dy), textcoords="offset points", ha=ha, va=va, color=color, parse_math=False)
+
+
+def finish(axes: Axes, alt: str, caption: str) -> Picture:
+    """Render the axes' figure."""
+    buffer = BytesIO()
+    figure = axes.figure
+    assert isinstance(figure, Figure)
+    figure.savefig(buffer, format="png", dpi=160, metadata={"Software": None})
+    return Picture(buffer.getvalue(), alt, caption)

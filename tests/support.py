@@ -1,0 +1,25 @@
+"""What several test files share: paths, expected values, and an optimum found with no algorithm of ours."""
+
+import json
+from itertools import combinations
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def cases(name):
+    return json.loads((ROOT / "tests" / "data" / f"{name}_cases.json").read_text(encoding="utf-8"))
+
+
+def brute_force(problem):
+    """Pin every possible set of strata at its bounds, share the rest by Neyman's rule, and keep the best."""
+    a, b, n = problem.exact()
+    feasible = []
+    for size in range(len(a)):
+        for pinned in combinations(a, size):
+            rate = (n - sum(b[w] for w in pinned)) / sum(a[w] for w in a if w not in pinned)
+            x = {w: b[w] if w in pinned else a[w] * rate for w in a}
+            if all(0 < x[w] <= b[w] for w in a):
+                feasible.append(x)
+    return tuple(min(feasible, key=lambda x: sum(a[w] ** 2 / x[w] for w in a)).values())

@@ -1,0 +1,26 @@
+import pytest
+
+from stratallo_edu import InputError
+from stratallo_edu.populations import Strata, geometric_boundaries, poland, poland_strata
+
+
+def test_neyman_asks_for_64_of_6():
+    names, inhabitants = poland()
+    assert len(names) == len(inhabitants) and inhabitants.min() >= 500
+    problem = poland_strata().problem(300)
+    assert (round(problem.allocation([])[-1]), problem.b[-1]) == (64, 6)
+
+
+def test_strata_by_hand():
+    assert geometric_boundaries([1, 5, 1000], 3) == pytest.approx([10, 100])
+    strata = Strata([1, 3, 5, 100, 0.1], [0.5, 10, 20])
+    assert (strata.N.tolist(), strata.S.tolist()) == ([1, 3, 1], [0, 2, 0])
+
+
+@pytest.mark.parametrize(
+    ("y", "count", "words"),
+    [([0, 1], 2, "positive"), ([1, float("nan")], 2, "Unit 2"), ([1, 2], 0, "whole"), ([], 1, "at least one")],
+)
+def test_bad_populations(y, count, words):
+    with pytest.raises(InputError, match=words):
+        geometric_boundaries(y, count)
