@@ -1,0 +1,32 @@
+title: The recursive Neyman allocation
+author: the stratallo-edu contributors
+copyright: "2026"
+only_build_toc_files: true
+
+# The notebooks are stored with their outputs, and the tests run them. The build only typesets.
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+html:
+  favicon: _static/icon.svg
+  home_page_in_navbar: false
+  extra_footer: Independent of the paper's authors and of their R package. Data from GeoNames, CC BY 4.0.
+
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline]
+  local_extensions:
+    stage_chapters: _ext
+    trim_pages: _ext
+  config:
+    html_context: {default_mode: auto}
+    html_theme_options:
+      navbar_persistent: []  # The theme would show a second search bar.
+      use_download_button: true
+      show_toc_level: 1
+    nb_ipywidgets_js: {}  # The default fetches scripts from other sites.
+    myst_heading_anchors: 0
+    mathjax3_config:
+      options: {enableMenu: false}

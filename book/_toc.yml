@@ -1,0 +1,18 @@
+format: jb-book
+root: index
+parts:
+  - caption: The problem
+    chapters:
+      - file: chapters/01_why_stratify
+      - file: chapters/02_neyman
+  - caption: The proof
+    chapters:
+      - file: chapters/03_kkt
+      - file: chapters/04_take_all_set
+      - file: chapters/05_when_s_grows
+      - file: chapters/06_rna
+      - file: chapters/07_sga_coma
+  - caption: Appendices
+    chapters:
+      - file: chapters/A_notation
+      - file: chapters/F_references

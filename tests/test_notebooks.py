@@ -1,0 +1,70 @@
+"""What nbval cannot see: the twins, the links, the widgets' callbacks and the folded solutions."""
+
+import re
+import socket
+
+import jupytext
+import nbformat
+import pytest
+from support import NOTEBOOKS, ROOT
+
+from stratallo_edu import views
+
+every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+every_chapter = pytest.mark.parametrize("path", [p for p in NOTEBOOKS if p.name < "A"], ids=lambda path: path.stem)
+
+
+def content(notebook):
+    return [(cell.cell_type, cell.source, cell.metadata.get("tags", [])) for cell in notebook.cells]
+
+
+def test_every_twin_has_a_notebook():
+    assert sorted(twin.with_suffix(".ipynb") for twin in (ROOT / "notebooks").glob("*.md")) == NOTEBOOKS
+
+
+@every_notebook
+def test_the_pair_is_in_step(path):
+    stored = nbformat.read(path, 4)
+    assert stored.metadata.jupytext.formats == "ipynb,md:myst"
+    assert content(stored) == content(jupytext.read(path.with_suffix(".md"))), "run: python run.py sync"
+    # nbval compares nothing in a cell that was never run.
+    assert all(cell.execution_count for cell in stored.cells if cell.cell_type == "code")
+
+
+@every_notebook
+def test_links_name_the_file_that_holds_their_label(path):
+    for name, label in re.findall(r"\]\((\w+)\.ipynb#?([\w-]*)", path.with_suffix(".md").read_text("utf-8")):
+        target = path.with_name(f"{name}.md").read_text("utf-8")
+        assert not label or f":name: {label}\n" in target or f"({label})=" in target
+
+
+def exercise_bench(bench):
+    """Move every control to both of its ends and to its middle."""
+    for control in bench.step, bench.n, *bench.c.values():
+        start, seen = control.value, {bench.children[1].value}
+        low, high = control.min, control.max
+        for position in low, high, (low + high) // 2:
+            control.value = 10.0**position if hasattr(control, "base") else position
+            assert re.search("ptimal|every stratum is taken whole", bench.report), bench.report
+            assert "Your function stopped" not in bench.report
+            seen.add(bench.children[1].value)
+        assert len(seen) > 1, f"{control.description} changes nothing"
+        control.value = start
+
+
+@every_chapter
+def test_workbenches_and_solutions_run_offline_from_any_folder(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("a chapter used the network"))
+    real, benches, solutions, names = views.workbench, [], 0, {}
+    monkeypatch.setattr(views, "workbench", lambda *given: benches.append(real(*given)))
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+            while benches:
+                exercise_bench(benches.pop())
+        elif "solution" in cell.metadata.get("tags", []):
+            solutions += 1
+            for block in re.findall(r"```python\n(.*?)```", cell.source, re.S):
+                exec(block, names)
+    assert solutions >= 4
