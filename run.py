@@ -43,6 +43,7 @@ def main(command: str = "lab", *rest: str) -> None:
             ["-m", "ruff", "check"],
             ["-m", "ruff", "format", "--check"],
             ["-m", "mypy"],
+            ["-m", "stratallo_edu.proofs"],
             ["-m", "pytest", "--nbval", "-n", "2", "--dist", "loadscope", *rest],
         ],
         "book": [["tools/build_book.py"]],

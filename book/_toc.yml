@@ -15,4 +15,6 @@ parts:
   - caption: Appendices
     chapters:
       - file: chapters/A_notation
+      - file: chapters/B_proof_ledger
+      - file: chapters/C_notes_on_the_paper
       - file: chapters/F_references

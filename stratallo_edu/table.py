@@ -28,9 +28,9 @@ def text(value: Any) -> str:
 def _number(value: Any) -> str:
     if isinstance(value, Fraction) and 1 < value.denominator < 1000 and abs(value) < 1000:
         return str(value)
-    if 10**5 <= abs(value) < 10**12 or (isinstance(value, Integral) and abs(value) < 10**12):
+    if 10**5 <= abs(value) < 10**12 or (abs(value) < 10**12 and isinstance(value, Integral)):
         return f"{round(value):,}" if abs(value) >= 10**4 else str(value)
-    if isinstance(value, Fraction | int) and value and not 1e-300 < abs(value) < 1e300:
+    if value and not 1e-300 < abs(value) < 1e300 and isinstance(value, Fraction | int):
         return f"{Context(prec=6).divide(Decimal(value.numerator), value.denominator).normalize():g}"
     return f"{float(value):,.6g}" if abs(value) >= 10**4 else f"{float(value):.6g}"
 

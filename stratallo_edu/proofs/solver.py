@@ -1,0 +1,134 @@
+"""Ask Z3 whether formulas follow from others. Only "unsat", no counterexample can exist, counts as yes."""
+
+import operator
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+import sympy as sp
+import z3
+
+from .language import Abbreviation, Choice, Formula, Local, Member, Total, unfold
+
+TIME_LIMIT = 10_000  # milliseconds for one question
+
+OPERATIONS: dict[type, Any] = {
+    sp.Add: lambda *terms: reduce(operator.add, terms),
+    sp.Mul: lambda *factors: reduce(operator.mul, factors),
+    sp.Min: lambda *values: reduce(lambda p, q: z3.If(p <= q, p, q), values),
+    Choice: z3.If,
+    sp.Eq: operator.eq,
+    sp.Ne: operator.ne,
+    sp.Lt: operator.lt,
+    sp.Le: operator.le,
+    sp.Gt: operator.gt,
+    sp.Ge: operator.ge,
+    sp.And: z3.And,
+    sp.Or: z3.Or,
+    sp.Not: z3.Not,
+    sp.Implies: z3.Implies,
+    sp.Equivalent: lambda first, *rest: z3.And([first == other for other in rest]),
+}
+
+
+class ProofError(Exception):
+    """Something that a proof needs could not be shown."""
+
+
+class World:
+    """A translation into Z3 in which each distinct sum is one unknown real number, and nothing more."""
+
+    def __init__(self) -> None:
+        self._unknowns: dict[Any, Any] = {}
+        self._inverses: list[Any] = []
+
+    def unknown(self, *key: Any, sort: Any = z3.Real) -> Any:
+        return self._unknowns.setdefault(key, sort(f"u{len(self._unknowns)}"))
+
+    def total(self, total: Total) -> Any:
+        return self.unknown(unfold(total))
+
+    def share(self, total: Total, w: Any) -> Any:
+        """What stratum w adds to a sum."""
+        term, over = total.args
+        return z3.If(self.read(over, w), self.read(term, w), 0)
+
+    def read(self, formula: Formula, w: Any = "w", running: Mapping[Total, Any] | None = None) -> Any:
+        """The formula, said of stratum w. `running` gives values to sums that stand in it outside any name."""
+        if isinstance(formula, Abbreviation):
+            return self.read(formula.body, w)
+        if isinstance(formula, Total):
+            return running[formula] if running else self.total(formula)
+        if isinstance(formula, Local | Member):
+            return self.unknown(formula, w, sort=z3.Bool if isinstance(formula, Member) else z3.Real)
+        if formula.is_Symbol:
+            return self.unknown(formula)
+        if formula.is_Rational:
+            return z3.Q(formula.p, formula.q)
+        if formula in (sp.true, sp.false):
+            return z3.BoolVal(bool(formula))
+        if formula.is_Pow and formula.exp.is_Integer:
+            base = self.read(formula.base, w, running)
+            return reduce(operator.mul, [base if formula.exp > 0 else self._inverse(base)] * abs(formula.exp))
+        if type(formula) not in OPERATIONS:
+            raise ProofError(f"the checker cannot read {formula}: use whole powers, fractions and comparisons")
+        return OPERATIONS[type(formula)](*(self.read(part, w, running) for part in formula.args))
+
+    def _inverse(self, value: Any) -> Any:
+        """1/value. Of 1/0 nothing is assumed."""
+        inverse = self.unknown("inverse", value.sexpr())
+        self._inverses.append(z3.Implies(value != 0, value * inverse == 1))
+        return inverse
+
+    def solve(self, conditions: list[Any], time_limit: int | None = None) -> tuple[Any, z3.Solver]:
+        solver = z3.SolverFor("QF_NRA")
+        solver.set(timeout=time_limit or TIME_LIMIT)
+        solver.add(*conditions, *self._inverses)
+        return solver.check(), solver
+
+    def require(self, facts: list[Any], goal: Any, failure: str) -> None:
+        answer, solver = self.solve([*facts, z3.Not(goal)])
+        if answer != z3.unsat:
+            raise ProofError(failure if answer == z3.sat else f"Z3 gave no answer ({solver.reason_unknown()})")
+
+
+def follows(facts: list[Formula], claims: list[Formula], failure: str) -> None:
+    """Require the claims to hold in any stratum of which the facts hold."""
+    for claim in claims:
+        if claim not in facts:
+            world = World()
+            world.require([world.read(fact) for fact in facts], world.read(claim), failure)
+
+
+def by_induction(facts: list[Formula], claims: list[Formula]) -> None:
+    """Prove claims about sums by adding up the strata one at a time, starting with w itself.
+
+    The sums written in the claims run. Those in the facts, or inside a name such as s(V), keep their full value.
+    """
+    world = World()
+    sums = list(dict.fromkeys(part for claim in claims for part in sp.preorder_traversal(claim) if type(part) is Total))
+
+    def claimed(running: dict[Total, Any]) -> Any:
+        return z3.And([world.read(claim, "w", running) for claim in claims])
+
+    of_w, of_next = ([world.read(fact, w) for fact in facts] for w in ("w", "next"))
+    so_far = {total: world.unknown("so far", total) for total in sums}
+    first = {total: world.share(total, "w") for total in sums}
+    one_more = {total: so_far[total] + world.share(total, "next") for total in sums}
+    world.require(of_w, claimed(first), "the induction's base fails")
+    world.require([*of_w, *of_next, claimed(so_far)], claimed(one_more), "the induction's step fails")
+
+
+def by_algebra(_facts: list[Formula], claims: list[Formula]) -> None:
+    """Require each claim to be an equation whose two sides SymPy cancels to the same fraction."""
+    for claim in claims:
+        difference = unfold(claim.lhs - claim.rhs) if isinstance(claim, sp.Eq) else sp.S.One
+        if sp.cancel(difference.xreplace({part: sp.Dummy() for part in difference.atoms(Total, Choice)})) != 0:
+            raise ProofError("it is not an identity")
+
+
+def by_z3(facts: list[Formula], claims: list[Formula]) -> None:
+    follows(facts, claims, "it does not follow")
+
+
+METHODS = {"SymPy": by_algebra, "Z3": by_z3, "induction": by_induction}

@@ -1,0 +1,28 @@
+"""Draw which of the checked results use which."""
+
+from collections.abc import Sequence
+from textwrap import fill
+from typing import Any
+
+from .picture import FREE, INK, Picture, canvas, finish
+
+
+def plot_dependencies(results: Sequence[Any]) -> Picture:
+    """Each result on a row, with an arc from every earlier result that its steps apply."""
+    row = {part: i for i, result in enumerate(results) for part in result.parts}
+    needs = [
+        sorted({row[use.theorem] for part in result.parts for step in part.steps for use in step.by} - {i})
+        for i, result in enumerate(results)
+    ]
+    axes = canvas("", "", 0.38 * len(results))
+    for i, result in enumerate(results):
+        axes.plot(0, -i, "o", color=FREE)
+        axes.text(0.03, -i, fill(result.title, 40), va="center")
+        for j in needs[i]:
+            # Arcs from the small facts are many, and would drown the rest.
+            style = {"color": INK, "alpha": 1 if j else 0.25, "arrowstyle": "-|>", "shrinkA": 4, "shrinkB": 4}
+            axes.annotate("", (0, -i), (0, -j), arrowprops=style | {"connectionstyle": "arc3,rad=0.9"})
+    axes.set(xlim=(-1, 1.05), ylim=(0.5 - len(results), 0.5))
+    axes.axis("off")
+    said = [f"{results[i].title} uses {', '.join(results[j].title for j in js)}" for i, js in enumerate(needs) if js]
+    return finish(axes, "; ".join(said) + ".", "An arrow runs from a result to each result that uses it.")
