@@ -18,6 +18,7 @@ html:
 sphinx:
   extra_extensions: [sphinx-mathjax-offline]
   local_extensions:
+    live_figures: _ext
     stage_chapters: _ext
     trim_pages: _ext
   config:

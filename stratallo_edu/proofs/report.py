@@ -38,7 +38,7 @@ def as_text(result: Any) -> str:
 
 
 def _math(formula: Formula) -> str:
-    return rf"\(\displaystyle {escape(latex(formula))}\)"
+    return rf'<span class="math">\(\displaystyle {escape(latex(formula))}\)</span>'
 
 
 def _lines(lines: Iterable[str]) -> str:

@@ -1,6 +1,7 @@
-"""Tables, plots and the workbench: how the chapters show what the mathematics returns."""
+"""Tables, plots, the workbench and live figures: how the chapters show what the mathematics returns."""
 
 from ..table import Table
+from . import figures
 from .bench import workbench
 from .ledger import plot_dependencies
 from .plots import plot_allocation, plot_estimates, plot_g, plot_lemma, plot_peak, plot_strata, plot_two_strata
@@ -9,6 +10,7 @@ from .printed import beside_print
 __all__ = [
     "Table",
     "beside_print",
+    "figures",
     "plot_allocation",
     "plot_dependencies",
     "plot_estimates",

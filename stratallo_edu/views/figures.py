@@ -1,0 +1,129 @@
+"""The live figures. Each takes a Problem, and works alike in JupyterLab and in the online book."""
+
+from collections.abc import Iterable, Sequence
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from ..algorithms.rna import rna
+from ..inputs import InputError, Label
+from ..populations import poland_strata, table1_problem
+from ..problem import Problem
+from .live import LiveFigure, state_of
+from .picture import Picture
+from .plots import plot_allocation, plot_estimates, plot_g, plot_lemma, plot_peak, plot_two_strata
+
+__all__ = ["by_hand", "lemma", "rounds", "sampling", "sorted_strata", "take_all", "two_strata"]
+
+MAX_UNITS = 100_000
+
+
+def _presets(**settings: Any) -> dict[str, Any]:
+    examples = {
+        "Poland": poland_strata().problem(600),
+        "Table 1": table1_problem(),
+        "A tie": Problem([6, 2, 1, 1], [3, 4, 9, 12], 11),
+    }
+    return {name: state_of(problem, **settings) for name, problem in examples.items()}
+
+
+def _indices(problem: Problem, V: Iterable[Label]) -> list[int]:
+    return sorted(map(problem.labels.index, problem._subset(V)))
+
+
+def sampling(problem: Problem, units: Sequence[Any] | None = None) -> LiveFigure:
+    """Draw surveys again and again, by three designs. Stratum w has b_w units, with standard deviation c_w.
+
+    `units` holds each stratum's values. Without it, they are made up: bell-shaped, with a mean of 3 c_w.
+    """
+    sizes = [round(b) for b in problem.b]
+    if list(problem.b) != sizes or problem.n % 1 or problem.n < len(sizes) or sum(sizes) > MAX_UNITS:
+        raise InputError(
+            f"To draw samples, b and n must be whole numbers, with n at least {len(sizes)} (one unit a stratum) "
+            f"and at most {MAX_UNITS:,} units in all."
+        )
+    if units is None:
+        bell = NormalDist(3)
+        units = [[float(c) * bell.inv_cdf((k + 0.5) / N) for k in range(N)] for c, N in zip(problem.c, sizes, strict=True)]
+    values = [np.asarray(stratum, float) for stratum in units]
+    if list(map(len, values)) != sizes or not 0 < abs(sum(map(np.sum, values))) < np.inf:
+        raise InputError(f"units must hold {sizes} finite values, stratum by stratum, with a total other than 0.")
+
+    def still(figure: LiveFigure) -> Picture:
+        rng, shown, everyone = np.random.default_rng(1), figure.problem, np.concatenate(values)
+
+        def surveys(groups: Sequence[np.ndarray], x: Iterable[Any]) -> list[float]:
+            design = [(y, max(1, round(size))) for y, size in zip(groups, x, strict=True)]
+            return [sum(len(y) * rng.choice(y, size, replace=False).mean() for y, size in design) for _ in range(1000)]
+
+        estimates = {
+            "simple random": surveys([everyone], [shown.n]),
+            "proportional": surveys(values, [N * shown.n / len(everyone) for N in sizes]),
+            "Neyman, within the bounds": surveys(values, rna(shown).x),
+        }
+        return plot_estimates(estimates, everyone.sum())
+
+    presets = {
+        "A small sample": {"n": max(len(sizes), sum(sizes) // 60)},
+        "Half of all units": {"n": max(len(sizes), sum(sizes) // 2)},
+        "Equal spreads": {"a": [float(min(problem.c)) * N for N in sizes]},
+    }
+    return LiveFigure("sampling", problem, still, {"draws": 100}, presets=presets, units=[y.tolist() for y in values])
+
+
+def by_hand(problem: Problem) -> LiveFigure:
+    """Set the sizes by hand, and compare them with Neyman's, the trimmed and the optimal allocation."""
+
+    def still(figure: LiveFigure) -> Picture:
+        return plot_allocation(figure.problem, rna(figure.problem).x, "The allocation to beat.")
+
+    settings = {"rule": "Proportional", "x": []}
+    return LiveFigure("by_hand", problem, still, settings, presets=_presets(**settings))
+
+
+def two_strata(problem: Problem) -> LiveFigure:
+    """Level curves, bounds and multipliers. Of a larger problem: the first two strata, with their optimal sample."""
+    if len(problem.labels) < 2:
+        raise InputError("This figure needs two strata, and the problem has one.")
+    pair = Problem(problem.a[:2], problem.b[:2], sum(rna(problem).x[:2]), problem.labels[:2])
+    bounds = {"Both free": [11, 10], "A tie": [9, 10], "First full": [4, 10], "Second full": [11, 2]}
+    presets = {name: state_of(Problem([3, 1], b, 12)) for name, b in bounds.items()}
+    return LiveFigure("two_strata", pair, lambda figure: plot_two_strata(figure.problem), {}, presets=presets)
+
+
+def take_all(problem: Problem, V: Iterable[Label] = ()) -> LiveFigure:
+    """Click strata into V, and see which line of the test in Theorem 1.1 fails."""
+
+    def still(figure: LiveFigure) -> Picture:
+        return plot_allocation(figure.problem, figure.problem.allocation(figure.settings["V"]), "The V-allocation.")
+
+    return LiveFigure("take_all", problem, still, {"V": _indices(problem, V)}, presets=_presets(V=[]))
+
+
+def lemma(problem: Problem, A: Iterable[Label] = (), B: Iterable[Label] | None = None) -> LiveFigure:
+    """Choose A and B, and watch both sides of Lemma 2.1. B starts as the first stratum outside A."""
+    inside = _indices(problem, A)
+    joining = [i for i in range(len(problem.labels)) if i not in inside][:1] if B is None else _indices(problem, B)
+    if set(inside) & set(joining):
+        raise InputError("A and B have a stratum in common. Put it in one of them only.")
+
+    def still(figure: LiveFigure) -> Picture:
+        shown, (A, B) = figure.problem, (figure.settings[name] for name in "AB")
+        return plot_lemma(shown, A, B) if B and len(A | B) < len(shown.labels) else plot_g(shown)
+
+    return LiveFigure("lemma", problem, still, {"A": inside, "B": joining}, presets=_presets(A=[], B=[1]))
+
+
+def rounds(problem: Problem) -> LiveFigure:
+    """Step through rNa, with the sizes beside Newton's steps on g."""
+
+    def still(figure: LiveFigure) -> Picture:
+        return plot_g(figure.problem, [step.take_all for step in rna(figure.problem).steps])
+
+    return LiveFigure("rounds", problem, still, {"step": 1}, presets=_presets(step=1))
+
+
+def sorted_strata(problem: Problem) -> LiveFigure:
+    """Step through SGa and coma, with the peak of s along the sorted strata."""
+    return LiveFigure("sorted", problem, lambda figure: plot_peak(figure.problem), {"step": 1}, presets=_presets(step=1))

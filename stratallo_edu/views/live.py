@@ -1,0 +1,96 @@
+"""The Python side of a live figure: its state, its still picture, and the script that draws it."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from html import escape
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+import traitlets
+from anywidget import AnyWidget
+
+from ..inputs import InputError, Label, to_float
+from ..problem import Problem
+from .picture import Picture
+
+WEB = Path(__file__).parent / "web"
+STYLE = (WEB / "figures.css").read_text(encoding="utf-8")
+
+
+@cache
+def script() -> str:
+    """The figures' JavaScript. Its files share one scope, so joining them is all the bundling that they need."""
+    shared = [WEB / f"{name}.js" for name in ("maths", "drawing", "controls", "shell")]
+    return "\n".join(path.read_text(encoding="utf-8") for path in [*shared, *sorted(WEB.glob("figures/*.js"))])
+
+
+def state_of(problem: Problem, **settings: Any) -> dict[str, Any]:
+    """A problem as the browser holds it."""
+    a, b = ([to_float(value) for value in column] for column in (problem.a, problem.b))
+    if not all(isfinite(value) and 1e-150 < value < 1e150 for value in a + b):
+        raise InputError("A figure computes in floats, and needs a and b between 1e-150 and 1e150. Rescale them.")
+    return {"labels": list(map(str, problem.labels)), "a": a, "b": b, "n": float(problem.n)} | settings
+
+
+def _simplest(value: float) -> Fraction | float:
+    """The short fraction that a float stands for, if there is one. A tie on the screen is then a tie here."""
+    fraction = Fraction(value).limit_denominator(10**6)
+    return fraction if abs(fraction - value) <= 4e-16 * value else value
+
+
+class LiveFigure(AnyWidget):
+    """A figure that computes in the browser. `problem` and `settings` follow what the reader sets."""
+
+    _esm = script() + "\nexport default { render };"
+    _css = STYLE
+    kind = traitlets.Unicode().tag(sync=True)
+    state = traitlets.Dict().tag(sync=True)
+    fixed = traitlets.Dict().tag(sync=True)
+
+    def __init__(
+        self,
+        kind: str,
+        problem: Problem,
+        still: Callable[["LiveFigure"], Picture],
+        settings: Mapping[str, Any],
+        **fixed: Any,
+    ) -> None:
+        self._labels, self._still = problem.labels, still
+        super().__init__(kind=kind, state=state_of(problem, **settings), fixed=fixed)
+
+    @property
+    def problem(self) -> Problem:
+        """The problem that is on the screen."""
+        a, b = (list(map(_simplest, self.state[name])) for name in "ab")
+        return Problem(a, b, _simplest(self.state["n"]), self._shown_labels())
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The figure's other controls: the sets V, A and B by label, the step, the sizes x, and so on."""
+        labels = self._shown_labels()
+        return {
+            name: {labels[i] for i in value} if name in ("V", "A", "B") else value
+            for name, value in self.state.items()
+            if name not in ("labels", "a", "b", "n")
+        }
+
+    def _shown_labels(self) -> tuple[Label, ...]:
+        """The caller's labels, unless a preset has brought its own 1, ..., K."""
+        shown = self.state["labels"]
+        return self._labels if shown == list(map(str, self._labels)) else tuple(range(1, len(shown) + 1))
+
+    def __repr__(self) -> str:
+        return f"Live figure “{self.kind}”"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        """The widget, and a still picture that carries all that the book needs to bring it to life."""
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        still = self._still(self)
+        still = replace(still, caption=f"{still.caption} (A still. The figure is live online, and once its cell is run.)")
+        state, fixed = (escape(json.dumps(part, separators=(",", ":"))) for part in (self.state, self.fixed))
+        page = f'<div data-figure="{self.kind}" data-state="{state}" data-fixed="{fixed}">{still._repr_html_()}</div>'
+        return data | {"text/html": page, "text/plain": f"{self!r}\n{still!r}"}, metadata
