@@ -25,6 +25,7 @@ sphinx:
     html_context: {default_mode: auto}
     html_theme_options:
       navbar_persistent: []  # The theme would show a second search bar.
+      back_to_top_button: false  # On a phone it covers the figures' controls.
       use_download_button: true
       show_toc_level: 1
     nb_ipywidgets_js: {}  # The default fetches scripts from other sites.

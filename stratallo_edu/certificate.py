@@ -5,11 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from .inputs import Label, Number, exact, to_float
-from .problem import Problem
+from .problem import Problem, unpack
 from .table import ShownAsTable, Table, text
 
 # The relative error that is forgiven when a float is involved. Ints and Fractions are judged exactly.
 TOLERANCE = Fraction(1, 10**9)
+NEAR = Fraction(1001, 1000)
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +36,7 @@ class Certificate(ShownAsTable):
 
 def certify(problem: Problem, x: Any) -> Certificate:
     """Check the sizes x, a sequence in input order or a mapping by label, against the KKT conditions."""
-    a, b, n = problem.exact()
+    a, b, n = unpack(problem)
     sizes = problem._sizes(x)
     x = {w: exact(size, f"x of stratum {w!r}") for w, size in zip(a, sizes, strict=True)}
     slack = Fraction(0) if problem._is_exact(sizes) else TOLERANCE
@@ -46,10 +47,10 @@ def certify(problem: Problem, x: Any) -> Certificate:
             return Certificate("feasibility", f"Stratum {w!r} has size {text(x[w])}, which is not positive.")
         if x[w] > b[w] * (1 + slack):
             over = f"{text(number(x[w] - b[w]))} above its bound of {text(number(b[w]))}"
-            return Certificate("feasibility", f"Stratum {w!r} has size {text(number(x[w]))}, {over}.")
+            return Certificate("feasibility", f"Stratum {w!r} has size {text(number(x[w]))}, which is {over}.")
     if abs(excess := sum(x.values()) - n) > n * slack:
         off = f"{text(number(abs(excess)))} {'more' if excess > 0 else 'less'} than n = {text(number(n))}"
-        return Certificate("feasibility", f"The sizes sum to {text(number(n + excess))}, {off}.")
+        return Certificate("feasibility", f"The sizes add up to {off}.")
 
     # Stationarity says gain_w = μ + λ_w. Below its bound a stratum has λ_w = 0, so its gain is μ.
     gain = {w: (a[w] / x[w]) ** 2 for w in a}
@@ -61,7 +62,9 @@ def certify(problem: Problem, x: Any) -> Certificate:
         return Certificate(
             "stationarity" if least in free else "λ ≥ 0",
             f"Move sample from stratum {least!r}, where a²/x² is {text(number(gain[least]))}, "
-            f"to stratum {most!r}, where it is {text(number(mu))}.",
+            f"to stratum {most!r}, where it is {text(number(mu))}."
+            + " The two are so close that the sizes may only have been rounded."
+            * (mu < gain[least] * NEAR),
         )
     lambdas = {w: number(Fraction(0) if w in free else max(gain[w] - mu, Fraction(0))) for w in a}
     return Certificate(None, f"The KKT conditions hold with μ = {text(number(mu))}.", number(mu), lambdas)

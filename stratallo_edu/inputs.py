@@ -18,7 +18,9 @@ class InputError(ValueError):
     """Input that poses no problem to solve. The message names the cause and the remedy."""
 
 
-def align(columns: Mapping[str, Any], labels: Iterable[Label] | None = None) -> tuple[Sequence[Label], list[Any]]:
+def align(
+    columns: Mapping[str, Any], labels: Iterable[Label] | None = None, owner: str = "labels"
+) -> tuple[Sequence[Label], list[Any]]:
     """Return the labels, and each column in their order.
 
     A mapping or a pandas Series is matched by label. A sequence is read by position.
@@ -28,7 +30,7 @@ def align(columns: Mapping[str, Any], labels: Iterable[Label] | None = None) -> 
     order: Sequence[Label] | None = next(iter(keys.values()), None)
     source = next(iter(keys), "")
     if labels is not None:
-        order, source = _distinct(labels, "labels"), "labels"
+        order, source = _distinct(labels, owner), owner
     aligned = []
     for name, column in columns.items():
         values = _values(column, name)

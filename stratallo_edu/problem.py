@@ -91,13 +91,16 @@ class Problem(ShownAsTable):
         return (self._n - sum(self._b[w] for w in V)) / weight if weight else Fraction(0)
 
     def _subset(self, V: Iterable[Label]) -> frozenset[Label]:
+        if not isinstance(V, Iterable):
+            raise InputError(f"A set of strata is needed, not {V!r}. For one stratum, write {{{V!r}}}.")
         V = frozenset(V)
         if unknown := V - self._a.keys():
             raise InputError(f"No stratum has the label {min(map(repr, unknown))}. See the problem's labels.")
         return V
 
     def _sizes(self, x: Any) -> list[Any]:
-        return each(align({"x": x}, self._a)[1][0], len(self._a))
+        sizes = getattr(x, "x", x) if isinstance(x, ShownAsTable) else x  # A result stands for its sizes.
+        return each(align({"x": sizes}, self._a, "the problem")[1][0], len(self._a))
 
     def _is_exact(self, sizes: Iterable[Any]) -> bool:
         return self._rational and all(isinstance(size, Rational) for size in sizes)
@@ -108,3 +111,10 @@ class Problem(ShownAsTable):
     def _table(self) -> Table:
         rows = zip(map(str, self.labels), self.a, self.b, self.c, strict=True)
         return Table(["stratum", "a", "b", "c = a/b"], rows, f"Problem 1 with n = {text(self.n)}")
+
+
+def unpack(problem: Problem) -> tuple[Column, Column, Fraction]:
+    """`problem.exact()`, with a helpful error for a caller who passed something else."""
+    if not isinstance(problem, Problem):
+        raise InputError(f"The first argument must be a Problem(a, b, n), not a {type(problem).__name__}.")
+    return problem.exact()

@@ -26,7 +26,7 @@ def text(value: Any) -> str:
 
 
 def _number(value: Any) -> str:
-    if isinstance(value, Fraction) and 1 < value.denominator < 1000 and abs(value) < 1000:
+    if isinstance(value, Fraction) and 1 < value.denominator < 1000 and abs(value.numerator) < 200:
         return str(value)
     if 10**5 <= abs(value) < 10**12 or (abs(value) < 10**12 and isinstance(value, Integral)):
         return f"{round(value):,}" if abs(value) >= 10**4 else str(value)

@@ -18,7 +18,7 @@ def test_the_multipliers():
 @pytest.mark.parametrize(
     ("x", "failed", "words"),
     [
-        ([9, 3], "feasibility", "Stratum 1 has size 9, 3 above"),
+        ([9, 3], "feasibility", "Stratum 1 has size 9, which is 3 above"),
         ([6, 3], "feasibility", "3 less than n"),
         ([0, 12], "feasibility", "not positive"),
         ([5, 7], "stationarity", "from stratum 2"),

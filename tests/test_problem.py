@@ -60,6 +60,15 @@ def test_numpy_integers_stay_exact_and_do_not_overflow():
     assert result.x == (F(4, 3),) * 3
 
 
+def test_ordinary_slips():
+    problem = Problem([9, 4, 1], [5, 7, 20], 20)
+    assert certify(problem, rna(problem))
+    for slip, words in [(lambda: certify([5, 7, 8], problem), "first argument"), (lambda: problem.s(1), "write {1}")]:
+        with pytest.raises(InputError) as error:
+            slip()
+        assert words in str(error.value)
+
+
 def test_a_label_stays_text():
     html = rna(Problem({"<b>x</b>": 1, "y": 1}, 5, 4))._repr_html_()
     assert "&lt;b&gt;x" in html and "<b>" not in html

@@ -73,6 +73,10 @@ def test_the_printed_only_if_fails_on_a_tie():
         (one_step([a > 0], Eq(Total(a), a), "induction"), "step fails"),
         (one_step([a > 0], count(sp.true) <= 100, "induction"), "step fails"),
         (one_step([a > 0, Eq(Total(a), n)], Eq(Total(a), n), "induction"), "base fails"),
+        (one_step([], n >= 0, by=[Use(one_step([], t**2 >= 0), {t: sp.sqrt(n)})]), "cannot read"),
+        (one_step([], n < 0, by=[Use(one_step([], t**2 >= 0), {t: sp.I})]), "cannot read"),
+        (one_step([Eq(t, sp.Symbol("p", positive=True))], t > 0), "assumption of its own"),
+        (one_step([], Eq((t + 1e-20) * (t + 1), t**2 + t + 1e-20), "SymPy"), "cannot read"),
         (one_step([a > 0], a > 0, by=[Use(proofs.lemma_2_1)]), "is not met"),
         (one_step([a > 0], a > 0, by=[Use(one_step([a > 0], a > 1))]), "not proved"),
         (one_step([a > 0], a > 0, by=[Use(one_step([t > 0], t > -1), {t: x})]), "cannot stand for"),
@@ -119,6 +123,7 @@ def test_a_readers_slip_is_explained():
 def test_the_page_shows_what_is_checked():
     assert latex(Implies(~(V | R), proper(V | R))) == r"w \notin V \cup R \;\Rightarrow\; V \cup R \ne W"
     assert r"\left(a_w + b_w\right)" in latex(Total(a + b, V))
+    assert latex(Total(a) ** 2) != latex(Total(a**2)) and latex(Total(a) ** -2) != latex(1 / Total(a**2))
     assert all(r"\mathtt" not in part._repr_html_() and "operatorname" not in part._repr_html_() for part in PARTS)
 
 

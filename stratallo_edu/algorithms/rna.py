@@ -1,12 +1,12 @@
 """The recursive Neyman algorithm."""
 
-from ..problem import Problem
+from ..problem import Problem, unpack
 from .result import Result, result
 
 
 def rna(problem: Problem) -> Result:
     """Solve Problem 1 by rNa: take whole every stratum that reaches its bound, share out the rest, repeat."""
-    a, b, n = problem.exact()
+    a, b, n = unpack(problem)
     rounds = []
     free = list(a)  # Step 1: V is empty, so every stratum is free and all of n is left.
     left = n

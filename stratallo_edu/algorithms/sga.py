@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ..inputs import Label
-from ..problem import Problem
+from ..problem import Problem, unpack
 from .result import Result, result
 
 
 def sorted_strata(problem: Problem) -> Iterator[tuple[Label, Fraction, Fraction]]:
     """Yield stratum r, c_r and s(V_r) for r = 1, ..., K, where V_r holds the r - 1 strata of largest c."""
-    a, b, left = problem.exact()
+    a, b, left = unpack(problem)
     c = {w: a[w] / b[w] for w in a}
     weight = sum(a.values())
     for w in sorted(c, key=c.__getitem__, reverse=True):

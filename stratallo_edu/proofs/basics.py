@@ -42,7 +42,7 @@ positive = Theorem(
 
 sums_to_n = Theorem(
     "The V-allocation sums to n",
-    {"proper": proper(V)},
+    {"a positive": a > 0, "proper": proper(V)},
     [Eq(Total(allocation(V)), n)],
     [
         Step(
@@ -66,7 +66,7 @@ on_the_line = Theorem(
 
 largest = Theorem(
     "No s(V) exceeds the level at which g reaches n",
-    {"proper": proper(V), "the level": Eq(g(t), n)},
+    {"a positive": a > 0, "proper": proper(V), "the level": Eq(g(t), n)},
     [s(V) <= t],
     [Step("above", "A minimum is at most either argument.", [Total(Min(b, a * t)) <= line], "induction")],
 )

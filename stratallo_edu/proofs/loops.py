@@ -134,7 +134,7 @@ coma_last = Theorem(
         Step("coma stops", "s(V) is above s(W), which is 0 by agreement.", [s(V) > 0], by=[Use(positive)]),
     ],
 )
-proposition_3_2 = Result("Proposition 3.2", [coma_before_last, coma_last])
+proposition_3_2 = Result("Proposition 3.2", [coma_before_last, coma_last], proposition_3_1.parts)
 
 u, root = sp.symbols("u s^*")
 _full = {"V is the set of full strata": iff(V, c * t >= 1)}
@@ -169,4 +169,4 @@ newton_next = Theorem(
     _next,
     [Step("next set", "At the new level, V's members are still full, and R holds the other full strata.", _next)],
 )
-newtons_method = Result("rNa is Newton's method", [newton_start, newton, newton_next])
+newtons_method = Result("rNa is Newton's method", [newton_start, newton, newton_next], theorem_2_2.parts)

@@ -33,8 +33,7 @@ def as_text(result: Any) -> str:
     """One line for an accepted result, and one for each part that is refused."""
     if not result:
         return "\n".join(_refusal(part) for part in result.parts if not part)
-    steps = sum(len(part.steps) for part in result.parts)
-    return f"✓ {result.title}: {steps} step{'s' * (steps != 1)} checked, for any number of strata"
+    return f"✓ {result.title}: checked for any number of strata"
 
 
 def _math(formula: Formula) -> str:

@@ -46,6 +46,7 @@ class World:
         return self._unknowns.setdefault(key, sort(f"u{len(self._unknowns)}"))
 
     def total(self, total: Total) -> Any:
+        self.share(total, "w")  # Refuses a term that cannot be read.
         return self.unknown(unfold(total))
 
     def share(self, total: Total, w: Any) -> Any:
@@ -59,6 +60,8 @@ class World:
             return self.read(formula.body, w)
         if isinstance(formula, Total):
             return running[formula] if running else self.total(formula)
+        if formula.is_Symbol and formula.assumptions0 != {"commutative": True}:
+            raise ProofError(f"the symbol {formula} carries an assumption of its own: state it as a hypothesis")
         if isinstance(formula, Local | Member):
             return self.unknown(formula, w, sort=z3.Bool if isinstance(formula, Member) else z3.Real)
         if formula.is_Symbol:
@@ -90,6 +93,11 @@ class World:
         answer, solver = self.solve([*facts, z3.Not(goal)])
         if answer != z3.unsat:
             raise ProofError(failure if answer == z3.sat else f"Z3 gave no answer ({solver.reason_unknown()})")
+
+
+def is_statement(formula: Formula) -> bool:
+    """Tell a statement from a real number, and refuse anything else: a float, a root, an imaginary number."""
+    return z3.is_bool(World().read(formula))
 
 
 def follows(facts: list[Formula], claims: list[Formula], failure: str) -> None:

@@ -61,7 +61,7 @@ def proper(V: Formula) -> Formula:
 
 
 def feasible(x: Formula) -> Formula:
-    return named(r"#0 \text{ is feasible}", (x > 0) & (x <= b) & Eq(Total(x), n), x)
+    return named(r"#0 \text{ is feasible at } w", (x > 0) & (x <= b) & Eq(Total(x), n), x)
 
 
 def beats(x: Formula, y: Formula) -> list[Formula]:

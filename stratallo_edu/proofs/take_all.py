@@ -120,6 +120,14 @@ theorem_1_1_ties = Theorem(
     ],
 )
 
+_passes = [proper(V), iff(V, c * s(V) >= 1)]
+theorem_1_1_exists = Theorem(
+    "Theorem 1.1, some set passes (T*)",
+    PROBLEM | LEVEL | {"V holds all the full strata": iff(V, c * t >= 1)},
+    _passes,
+    [Step("all the ties", "This choice of ties, like any other, has s(V) = t.", _passes, by=[Use(theorem_1_1_ties)])],
+)
+
 theorem_1_1_unique = Theorem(
     "Theorem 1.1, only one set passes (T*)",
     POSITIVE
@@ -141,7 +149,9 @@ theorem_1_1_unique = Theorem(
     ],
 )
 
-theorem_1_1 = Result("Theorem 1.1", [theorem_1_1_if, theorem_1_1_only_if, theorem_1_1_ties, theorem_1_1_unique])
+theorem_1_1 = Result(
+    "Theorem 1.1", [theorem_1_1_if, theorem_1_1_only_if, theorem_1_1_ties, theorem_1_1_exists, theorem_1_1_unique]
+)
 
 alpha, beta = named(r"\alpha", n - Total(b, A | B)), named(r"\beta", Total(b, B))
 gamma, delta = named(r"\gamma", Total(a, ~(A | B))), named(r"\delta", Total(a, B))

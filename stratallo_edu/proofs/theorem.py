@@ -8,7 +8,7 @@ import sympy as sp
 
 from ..inputs import InputError
 from .language import Formula, Member, defined, mentions_w
-from .solver import METHODS, ProofError, follows
+from .solver import METHODS, ProofError, follows, is_statement
 from .witness import Counterexample, counterexample, has_example
 
 
@@ -24,8 +24,9 @@ class Use:
         if self.theorem.failure:
             raise ProofError(f"it uses “{self.theorem.title}”, which is not proved")
         for symbol, value in self.substitution.items():
-            if not symbol.is_Symbol or (mentions_w(value) and not mentions_w(symbol)):
-                raise ProofError(f"{symbol} is the same in every stratum, and cannot stand for {value}")
+            alike = symbol.is_Symbol and is_statement(symbol) == is_statement(value)
+            if not alike or (mentions_w(value) and not mentions_w(symbol)):
+                raise ProofError(f"{symbol} cannot stand for {value}")
         follows(facts, defined(list(self.substitution.values())), "a denominator may be zero")
         needed = [formula.xreplace(self.substitution) for formula in self.theorem.hypotheses.values()]
         follows(facts, needed, f"a hypothesis of “{self.theorem.title}” is not met")
@@ -50,6 +51,8 @@ class Step:
     def check(self, hypotheses: list[Formula], proved: Mapping[str, Sequence[Formula]]) -> None:
         if missing := [name for name in self.uses if name not in proved]:
             raise ProofError(f"it cites “{missing[0]}”, which is no earlier step")
+        if not all(map(is_statement, self.claims)):
+            raise ProofError("it claims a number, not a statement")
         facts = hypotheses + [claim for name in self.uses for claim in proved[name]]
         if self.given is not None:
             follows(facts, [*defined(list(self.given)), *self.given], "its own hypotheses do not follow")
@@ -94,6 +97,8 @@ class Theorem(Shown):
 
     def __bool__(self) -> bool:
         return self.failure is None
+
+    rests_on = ()
 
     @property
     def parts(self) -> Sequence["Theorem"]:
@@ -164,6 +169,7 @@ class Result(Shown):
 
     title: str
     parts: Sequence[Theorem]
+    rests_on: Sequence[Theorem] = ()  # These show that the parts' hypotheses hold in every round.
 
     def __bool__(self) -> bool:
         return all(self.parts)

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 
 from .language import Abbreviation, Formula, Local, Member, Total
 
@@ -31,11 +32,17 @@ class Printer(LatexPrinter):
         where = "w" if over is sp.true else self._print(over)
         if term == 1:
             return rf"\#\{{{where}\}}"
-        return rf"\textstyle\sum_{{{where}}}\displaystyle {self.parenthesize(term, 45)}"
+        return rf"\textstyle\sum_{{{where}}}\displaystyle {self.parenthesize(term, PRECEDENCE['Add'])}"
 
     def _print_Choice(self, choice: sp.Expr) -> str:
         condition, this, that = map(self._print, choice.args)
         return rf"\begin{{cases}} {this} & \text{{if }} {condition} \\ {that} & \text{{otherwise}} \end{{cases}}"
+
+    def parenthesize(self, item: Any, level: int, *options: Any, **more: Any) -> str:
+        """The square of a sum must not read as a sum of squares."""
+        if level >= PRECEDENCE["Pow"] and (isinstance(item, Total) or "^" in getattr(item, "name", "")):
+            return rf"\left({self._print(item)}\right)"
+        return super().parenthesize(item, level, *options, **more)
 
     def _needs_mul_brackets(self, factor: Any, first: bool = False, last: bool = False) -> bool:
         is_sum = isinstance(factor, Total) and not last

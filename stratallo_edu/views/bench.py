@@ -72,10 +72,11 @@ class Workbench(widgets.VBox):
                 self._trouble = "Your function gave no step. It should yield a set V, or sizes by label."
         except Exception as error:  # The reader's code may raise anything.
             self._trouble = f"Your function stopped with {type(error).__name__}: {error}."
-            if self._problem.n == room:
-                self._trouble = "n equals the sum of the bounds, so every stratum is taken whole. " + (
-                    f"The paper sets this case aside, and your function stops on it ({type(error).__name__})."
-                )
+        if self._problem.n == room:
+            self._steps = [(self._b, "")]
+            self._trouble = (
+                "n equals the sum of the bounds, so every stratum is taken whole. The book sets this census aside."
+            )
         follow = self.step.value == self.step.max
         self.step.unobserve(self._draw, "value")
         self.step.max = max(len(self._steps), 1)

@@ -45,7 +45,9 @@ def sampling(problem: Problem, units: Sequence[Any] | None = None) -> LiveFigure
         )
     if units is None:
         bell = NormalDist(3)
-        units = [[float(c) * bell.inv_cdf((k + 0.5) / N) for k in range(N)] for c, N in zip(problem.c, sizes, strict=True)]
+        units = [
+            [float(c) * bell.inv_cdf((k + 0.5) / N) for k in range(N)] for c, N in zip(problem.c, sizes, strict=True)
+        ]
     values = [np.asarray(stratum, float) for stratum in units]
     if list(map(len, values)) != sizes or not 0 < abs(sum(map(np.sum, values))) < np.inf:
         raise InputError(f"units must hold {sizes} finite values, stratum by stratum, with a total other than 0.")
@@ -126,4 +128,6 @@ def rounds(problem: Problem) -> LiveFigure:
 
 def sorted_strata(problem: Problem) -> LiveFigure:
     """Step through SGa and coma, with the peak of s along the sorted strata."""
-    return LiveFigure("sorted", problem, lambda figure: plot_peak(figure.problem), {"step": 1}, presets=_presets(step=1))
+    return LiveFigure(
+        "sorted", problem, lambda figure: plot_peak(figure.problem), {"step": 1}, presets=_presets(step=1)
+    )

@@ -10,10 +10,10 @@ from .picture import FREE, INK, Picture, canvas, finish
 def plot_dependencies(results: Sequence[Any]) -> Picture:
     """Each result on a row, with an arc from every earlier result that its steps apply."""
     row = {part: i for i, result in enumerate(results) for part in result.parts}
-    needs = [
-        sorted({row[use.theorem] for part in result.parts for step in part.steps for use in step.by} - {i})
-        for i, result in enumerate(results)
-    ]
+    needs = []
+    for i, result in enumerate(results):
+        applied = [use.theorem for part in result.parts for step in part.steps for use in step.by]
+        needs.append(sorted({row[theorem] for theorem in (*applied, *result.rests_on)} - {i}))
     axes = canvas("", "", 0.38 * len(results))
     for i, result in enumerate(results):
         axes.plot(0, -i, "o", color=FREE)

@@ -90,7 +90,9 @@ class LiveFigure(AnyWidget):
         """The widget, and a still picture that carries all that the book needs to bring it to life."""
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         still = self._still(self)
-        still = replace(still, caption=f"{still.caption} (A still. The figure is live online, and once its cell is run.)")
+        still = replace(
+            still, caption=f"{still.caption} (A still. The figure is live online, and once its cell is run.)"
+        )
         state, fixed = (escape(json.dumps(part, separators=(",", ":"))) for part in (self.state, self.fixed))
         page = f'<div data-figure="{self.kind}" data-state="{state}" data-fixed="{fixed}">{still._repr_html_()}</div>'
         return data | {"text/html": page, "text/plain": f"{self!r}\n{still!r}"}, metadata

@@ -82,7 +82,7 @@ function problemControls(kit, start, leastN) {
     write: (n) => ({ n }),
     limits: (state) => [leastN ?? stepFor(sum(state.b)), sum(state.b), stepFor(sum(state.b))],
   });
-  const c = kit.bars("Drag a bar to change c = a/b (logarithmic scale)", "c", (w) => ({
+  const c = kit.bars("Drag a bar to change c (log scale)", "c", (w) => ({
     read: (state) => state.a[w] / state.b[w],
     write: (log, state) => ({ a: replaced(state.a, w, Number((10 ** log).toPrecision(3)) * state.b[w]) }),
     limits: () => span,

@@ -64,7 +64,8 @@ function frame(width, height, xMax, yMax, xTitle, yTitle) {
 // One bar a stratum, with a line at 1. Each is {name, share, role, text}; a mark above it repeats its colour.
 function barChart(width, title, bars, onclick) {
   const height = 240;
-  const { at, axes, left, right, bottom } = frame(width, height, bars.length, 1.6, "stratum    ■ take-all   ✕ at fault", title);
+  const key = Object.entries({ take: "■ take-all", fault: "✕ at fault" }).filter(([role]) => bars.some((bar) => bar.role === role));
+  const { at, axes, left, right, bottom } = frame(width, height, bars.length, 1.6, ["stratum", ...key.map(([, words]) => words)].join("    "), title);
   const slot = (right - left) / bars.length;
   const every = Math.ceil(17 / slot);
   const marks = bars.map(({ name, share, role, text, w }, i) => {

@@ -65,10 +65,11 @@ function lemmaSides(p, A, B) {
 
 // The best whole numbers from 1 to b that sum to n. Unit k + 1 gains a² / (k (k + 1)).
 function wholeSizes(p) {
-  const x = p.a.map(() => 1);
+  // Rounding moves each stratum by less than a unit, so the optimum for K units fewer is a safe start.
+  const x = optimum({ ...p, n: Math.max(p.n - p.a.length, 0) }).x.map((size) => Math.max(1, Math.floor(size)));
   const gain = (w) => (x[w] + 1 <= p.b[w] ? p.a[w] / Math.sqrt(x[w] * (x[w] + 1)) : -1);
   const all = strata(p);
-  for (let used = x.length; used < p.n; used++) x[all.reduce((v, w) => (gain(w) > gain(v) ? w : v))]++;
+  for (let used = sum(x); used < p.n; used++) x[all.reduce((v, w) => (gain(w) > gain(v) ? w : v))]++;
   return x;
 }
 

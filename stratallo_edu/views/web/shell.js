@@ -11,7 +11,7 @@ function mount(root, kind, start, fixed, onchange = () => {}) {
   const says = html("p", { class: "se-says", role: "status" });
   const [lasting, rebuilt] = [[], []];
   const memory = { ...fixed };
-  let state = start;
+  let state = { ...start };
   let width = 0;
 
   function draw() {

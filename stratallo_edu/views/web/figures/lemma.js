@@ -10,7 +10,7 @@ function scales(width, title, [leftName, rightName], values) {
   };
   const verdict = values ? `${leftName} ${"<=>"[side + 1]} ${rightName}` : "the lemma does not apply";
   return panel(
-    width, 176, `${title}: ${verdict}.`,
+    width, 176, `${title} ${verdict}.`,
     label(middle, 14, title, "middle", "small"),
     path([[middle - arm - 18, 112 + drop * (1 + 18 / arm)], [middle + arm + 18, 112 - drop * (1 + 18 / arm)]], "ink"),
     path([[middle - 12, 146], [middle, 113], [middle + 12, 146]], "faint"),
@@ -31,6 +31,12 @@ FIGURES.lemma = {
       const [amount, move] = [["less than", "exactly", "more than"][compare(...shares) + 1], ["falls to", "stays at", "rises to"][compare(...levels) + 1]];
       says += `B's share, ${short(shares[0])}, is ${amount} its bounds, ${short(shares[1])}. When B joins A, s ${move} ${short(levels[0])}.`;
     } else says += "No stratum is left over, so s(A ∪ B) has no value. Take one out.";
-    return { says, panels: [scales(width, "Does s grow?", ["s(A ∪ B)", "s(A)"], levels), scales(width, "Has B a surplus?", ["s(A)·a(B)", "b(B)"], shares)] };
+    const s = sOf(p, p.A);
+    const bars = strata(p).map((w) => {
+      const [share, name] = [(p.a[w] * s) / p.b[w], p.labels[w] + (p.B.includes(w) ? " B" : "")];
+      return { name, share, role: p.A.includes(w) ? "take" : p.B.includes(w) ? "free" : "faint", text: short(share) };
+    });
+    const panels = [scales(width, "Does s grow?", ["s(A ∪ B)", "s(A)"], levels), scales(width, "Has B a surplus?", ["s(A)·a(B)", "b(B)"], shares)];
+    return { says, panels: [...panels, barChart(width, "c·s(A): above 1 is a surplus", bars)] };
   },
 };

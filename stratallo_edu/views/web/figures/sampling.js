@@ -1,21 +1,32 @@
 // Chapter 1. Changing c stretches a stratum's units about their mean, so that the true total stays put.
 
+function describe(values) {
+  const mean = sum(values) / values.length;
+  const squares = sum(values.map((y) => (y - mean) ** 2));
+  return { values, mean, squares, S: Math.sqrt(squares / (values.length - 1)) };
+}
+
 function startSampling(p, population) {
-  const units = population.map((values, w) => {
-    const mean = sum(values) / values.length;
-    const S = Math.sqrt(sum(values.map((y) => (y - mean) ** 2)) / (values.length - 1));
-    return Float64Array.from(values, (y) => (S ? mean + ((y - mean) * p.a[w]) / p.b[w] / S : y));
+  const everyone = new Float64Array(sum(p.b));
+  const truth = sum(population.map(({ mean }, w) => mean * p.b[w]));
+  let [filled, allSquares] = [0, 0];
+  const units = population.map(({ values, mean, squares, S }, w) => {
+    const stretch = S ? p.a[w] / p.b[w] / S : 1;
+    for (let k = 0; k < values.length; k++) everyone[filled + k] = mean + (values[k] - mean) * stretch;
+    allSquares += squares * stretch ** 2 + values.length * (mean - truth / everyone.length) ** 2;
+    return everyone.subarray(filled, (filled += values.length));
   });
-  const everyone = Float64Array.from(units.flatMap((values) => [...values]));
-  const truth = sum(everyone);
-  const spread = Math.sqrt(sum(everyone.map((y) => (y - truth / everyone.length) ** 2)) / (everyone.length - 1 || 1));
-  let seed = 20220; // Lehmer's generator: the same settings always give the same picture.
-  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const stratified = (x) => () => sum(x.map((size, w) => sampleTotal(units[w], size, random)));
+  const spread = Math.sqrt(allSquares / (everyone.length - 1 || 1));
+  const survey = (groups, x) => {
+    const own = groups.map((group) => group.slice());
+    let seed = 20220; // Lehmer's generator: the same settings always give the same picture.
+    const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+    return () => sum(x.map((size, w) => sampleTotal(own[w], size, random)));
+  };
   const designs = [
-    ["simple random", () => sampleTotal(everyone, p.n, random)],
-    ["proportional", stratified(wholeSizes({ ...p, a: p.b }))],
-    ["Neyman, within the bounds", stratified(wholeSizes(p))],
+    ["simple random", survey([everyone], [p.n])],
+    ["proportional", survey(units, wholeSizes({ ...p, a: p.b }))],
+    ["Neyman, within the bounds", survey(units, wholeSizes(p))],
   ];
   const reach = (2.5 * everyone.length * spread * Math.sqrt(1 / p.n - 1 / everyone.length)) / Math.abs(truth);
   return { truth, reach: reach || 0.01, designs: designs.map(([name, draw]) => ({ name, draw, errors: [] })) };
@@ -31,11 +42,12 @@ FIGURES.sampling = {
   draw(p, width, set, memory) {
     const settings = JSON.stringify([p.a, p.n]);
     if (memory.settings !== settings || memory.run.designs[0].errors.length > p.draws) {
-      if (memory.settings && memory.settings !== settings) p.draws = Math.min(p.draws, 100); // Keeps a drag smooth.
-      Object.assign(memory, { settings, run: startSampling(p, memory.units) });
+      // A drag starts afresh at every step, so it keeps to as many surveys as fit in one frame.
+      if (memory.settings && memory.settings !== settings) p.draws = Math.min(p.draws, 100, Math.ceil(5e4 / p.n));
+      Object.assign(memory, { settings, run: startSampling(p, (memory.population ??= memory.units.map(describe))) });
     }
     const { truth, reach, designs } = memory.run;
-    const percent = (share) => `${short(Number((100 * share).toFixed(1)))}%`;
+    const percent = (share) => `${short(Number((100 * share).toPrecision(2)))}%`;
     const [bins, middle, row] = [71, width / 2, 84];
     const across = (error) => middle + clamp(error / reach, -1, 1) * (middle - 10);
     const told = [];
@@ -54,7 +66,8 @@ FIGURES.sampling = {
         label(width - 2, floor - 58, `± ${typical}`, "end"),
       ];
     });
-    const ticks = [-0.8, -0.4, 0, 0.4, 0.8].map((k) => label(across(k * reach), 3 * row + 18, percent(k * reach), "middle", "small"));
+    const gap = Number((0.33 * reach).toPrecision(1));
+    const ticks = [-2, -1, 0, 1, 2].map((k) => label(across(k * gap), 3 * row + 18, percent(k * gap), "middle", "small"));
     const says = `Typical error after ${p.draws} survey${p.draws > 1 ? "s" : ""} of ${p.n} units: ${told.join("; ")}.`;
     const title = label(middle, 3 * row + 36, "error in the total    ▲ latest survey");
     return { says, panels: [panel(width, 3 * row + 42, `Three histograms. ${says}`, path([[middle, 22], [middle, 3 * row]], "rule"), piles, ticks, title)] };

@@ -1,0 +1,51 @@
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import ROOT
+
+from tools.chromium import NO_BROWSER, find_chromium
+
+
+def pytest_terminal_summary(terminalreporter):
+    if skipped := [one for one in terminalreporter.stats.get("skipped", []) if NO_BROWSER in str(one.longrepr)]:
+        terminalreporter.write_line(f"Skipped {len(skipped)} browser tests. {NO_BROWSER}")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_chromium():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
+
+
+@pytest.fixture(scope="session")
+def book(tmp_path_factory):
+    """Build a copy of the book with warnings as errors, and return its folder."""
+    folder = tmp_path_factory.mktemp("site")
+    for name in "book", "notebooks":
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("_build", "chapters", ".*"))
+    done = subprocess.run([sys.executable, ROOT / "tools" / "build_book.py", folder / "book"], capture_output=True)
+    assert done.returncode == 0, (done.stdout + done.stderr).decode()
+    return folder / "book" / "_build" / "html"
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="session")
+def site(book):
+    """The book's address, under a sub-path on loopback."""
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=book.parent))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    yield f"http://127.0.0.1:{server.server_port}/html/"
+    server.shutdown()

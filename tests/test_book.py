@@ -1,0 +1,124 @@
+"""Every page of the built book, in Chromium."""
+
+import re
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from support import NOTEBOOKS, ROOT
+
+PAGES = [f"{path.stem}.html" for path in sorted((ROOT / "book").glob("*.md"))]
+PAGES += [f"chapters/{path.stem}.html" for path in NOTEBOOKS]
+WITH_FIGURES = [f"chapters/{path.stem}.html" for path in NOTEBOOKS if "data-figure" in path.read_text("utf-8")]
+
+PROSE = """() => {
+    const copy = document.querySelector("article").cloneNode(true);
+    copy.querySelectorAll("pre, code, mjx-container, script").forEach((node) => node.remove());
+    return copy.textContent;
+}"""
+SHOWN = "(figure) => figure.querySelector('.se-panels').innerHTML + figure.querySelector('.se-says').textContent"
+
+
+def visit(browser, site, name, **options):
+    """Open a page. Anything that it asks of another site is refused, and noted among its faults."""
+    page, faults, sizes = browser.new_page(**options), [], []
+    page.route(lambda url: not url.startswith(site), lambda route: (faults.append(route.request.url), route.abort()))
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("response", lambda response: sizes.append(int(response.headers.get("content-length", 0))))
+    page.goto(site + name)
+    if options.get("java_script_enabled", True):
+        page.evaluate("async () => { await window.MathJax?.startup?.promise; await document.fonts.ready; }")
+    return page, faults, sizes
+
+
+def serious_faults(page):
+    # A typeset formula is hundreds of elements that hold no text and no control. Keep only the room that it takes.
+    page.evaluate("""() => [...document.querySelectorAll("mjx-math")]
+        .map((node) => [node, node.offsetWidth])
+        .forEach(([node, width]) => { node.replaceChildren(); node.style.width = `${width}px`; })""")
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    serious = [one for one in found if one["impact"] in ("serious", "critical")]
+    return [(one["id"], [node["html"][:160] for node in one["nodes"][:3]]) for one in serious]
+
+
+def test_the_book_builds_without_a_warning(book):
+    assert all((book / name).exists() for name in PAGES)
+    assert len(WITH_FIGURES) >= 7
+
+
+def test_links_resolve(book):
+    for name in PAGES:
+        for link in re.findall(r'<a [^>]*href="([^"]+)"', (book / name).read_text("utf-8")):
+            if not (url := urlsplit(link)).scheme:
+                target = (book / name).parent / unquote(url.path) if url.path else book / name
+                assert target.exists(), (name, link)
+                assert not url.fragment or f'id="{url.fragment}"' in target.read_text("utf-8"), (name, link)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_on_a_desk(browser, site, name):
+    page, faults, sizes = visit(browser, site, name)
+    assert not re.findall(r".{0,20}(?:\$|:::|\\[(\[a-z]|```|\]\().{0,20}", page.evaluate(PROSE))
+    assert page.locator("mjx-merror, .math:not(:has(mjx-container)), article img:not([alt])").count() == 0
+    assert serious_faults(page) == []
+    assert not faults and sum(sizes) < 4e6
+    page.close()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_on_a_phone_in_the_dark(browser, site, name):
+    page, faults, _ = visit(browser, site, name, viewport={"width": 375, "height": 700}, color_scheme="dark")
+    unfold = "(open) => document.querySelectorAll('article details').forEach((fold) => (fold.open = open))"
+    page.evaluate(unfold, True)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.evaluate(unfold, False)
+    assert serious_faults(page) == []
+    assert not faults
+    page.close()
+
+
+@pytest.mark.parametrize("name", WITH_FIGURES)
+def test_every_control_changes_what_is_shown(browser, site, name):
+    page, faults, _ = visit(browser, site, name, has_touch=True)
+    for figure in page.locator("[data-figure]").all():
+        first, reset = figure.evaluate(SHOWN), figure.get_by_role("button", name="Reset")
+        for control in figure.locator("input, button").all():
+            if control.is_enabled():
+                control.focus()
+                if control.get_attribute("type") == "range":
+                    at_top = control.evaluate("(input) => input.max - input.value < input.step")
+                    page.keyboard.press("PageDown" if at_top else "PageUp")
+                else:
+                    page.keyboard.press("Enter")
+                assert figure.evaluate(SHOWN) != first, control.evaluate("(control) => control.outerHTML")
+                assert not re.search("NaN|Infinity|undefined", figure.evaluate(SHOWN))
+                reset.dispatch_event("click")
+                assert figure.evaluate(SHOWN) == first
+        figure.locator(".se-bar input").first.tap(position={"x": 10, "y": 3})
+        assert figure.evaluate(SHOWN) != first
+    assert not faults
+    page.close()
+
+
+@pytest.mark.parametrize("name", WITH_FIGURES)
+def test_a_still_stands_in_for_a_figure(browser, site, name):
+    page, *_ = visit(browser, site, name, java_script_enabled=False)
+    assert page.locator("[data-figure] img").first.is_visible()
+    page.close()
+
+
+def test_print_shows_the_still(browser, site):
+    page, *_ = visit(browser, site, WITH_FIGURES[0])
+    still, live = page.locator("[data-figure] img"), page.locator(".se-live")
+    assert live.is_visible() and not still.is_visible()
+    page.emulate_media(media="print")
+    assert still.is_visible() and not live.is_visible()
+    page.close()
+
+
+def test_search(browser, site):
+    page, faults, _ = visit(browser, site, "search.html?q=slackness")
+    page.locator("#search-results a", has_text="KKT").first.wait_for()
+    assert not faults
+    page.close()
