@@ -12,6 +12,11 @@ parts:
       - file: chapters/05_when_s_grows
       - file: chapters/06_rna
       - file: chapters/07_sga_coma
+  - caption: The practice
+    chapters:
+      - file: chapters/08_speed
+      - file: chapters/09_whole_numbers
+      - file: chapters/10_minimums_costs
   - caption: Appendices
     chapters:
       - file: chapters/A_notation

@@ -4,7 +4,9 @@ from .algorithms.coma import coma
 from .algorithms.rna import rna
 from .algorithms.sga import sga
 from .certificate import certify
+from .engine.allocate import allocate
+from .engine.many import allocate_many
 from .inputs import InputError
 from .problem import Problem
 
-__all__ = ["InputError", "Problem", "certify", "coma", "rna", "sga"]
+__all__ = ["InputError", "Problem", "allocate", "allocate_many", "certify", "coma", "rna", "sga"]

@@ -4,8 +4,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .inputs import Label, Number, exact, to_float
+import numpy as np
+
+from .design import Design, duality_gap
+from .inputs import InputError, Label, Number, align, exact, to_float
 from .problem import Problem, unpack
+from .request import Request, floats
 from .table import ShownAsTable, Table, text
 
 # The relative error that is forgiven when a float is involved. Ints and Fractions are judged exactly.
@@ -18,24 +22,38 @@ class Certificate(ShownAsTable):
     """True if the sizes are optimal. Then `mu` and `lambdas` (by label) are the KKT multipliers.
 
     Otherwise `failed` names the condition that fails. `reason` says it in words, either way.
+
+    With a lower bound, a negative λ is the push of that bound. For whole numbers there is no λ, and μ lies
+    between the best gain and the least loss of one unit. With unequal costs too, sizes can be feasible and not
+    known to be optimal. Then the certificate is false, and `gap` bounds their distance from the optimum.
     """
 
     failed: str | None
     reason: str
     mu: Number | None = None
     lambdas: dict[Label, Number] | None = None
+    gap: float | None = None
 
     def __bool__(self) -> bool:
         return self.failed is None
 
     def _table(self) -> Table:
         verdict = f"Not optimal: {self.failed} fails." if self.failed else "Optimal."
+        verdict = "Feasible, but not proved optimal." if self.gap else verdict
         rows = [[str(w), value] for w, value in (self.lambdas or {}).items()]
         return Table(["stratum", "λ"], rows, f"{verdict} {self.reason}")
 
 
-def certify(problem: Problem, x: Any) -> Certificate:
-    """Check the sizes x, a sequence in input order or a mapping by label, against the KKT conditions."""
+def certify(problem: Problem | Design, x: Any = None) -> Certificate:
+    """Check the sizes x, a sequence in input order or a mapping by label, against the KKT conditions.
+
+    For what `allocate` returns, the conditions are those of its goal, bounds and costs, and x defaults to its sizes.
+    """
+    if isinstance(problem, Design):
+        order, (sizes,) = align({"x": problem.x if x is None else x}, problem.labels, "the design")
+        return _certify_design(problem, floats(sizes, "x", order))
+    if x is None:
+        raise InputError("Give the sizes to be checked: certify(problem, x).")
     a, b, n = unpack(problem)
     sizes = problem._sizes(x)
     x = {w: exact(size, f"x of stratum {w!r}") for w, size in zip(a, sizes, strict=True)}
@@ -68,3 +86,71 @@ def certify(problem: Problem, x: Any) -> Certificate:
         )
     lambdas = {w: number(Fraction(0) if w in free else max(gain[w] - mu, Fraction(0))) for w in a}
     return Certificate(None, f"The KKT conditions hold with μ = {text(number(mu))}.", number(mu), lambdas)
+
+
+def _infeasible(request: Request, x: np.ndarray, slack: float) -> str:
+    faults = {
+        "above its upper bound": x > request.upper * (1 + slack),
+        "below its lower bound": x < request.lower * (1 - slack),
+        "not a whole number": (x % 1 != 0) & request.integer,
+    }
+    for fault, strata in faults.items():
+        if strata.any():
+            i = int(strata.argmax())
+            return f"Stratum {request.labels[i]!r} has size {text(x[i])}, which is {fault}."
+    goal, amount = request.goal, request.amount
+    used = request.variance(np.minimum(x * (1 + slack), request.N)) if goal == "variance" else request.price @ x
+    wrong = abs(used - amount) > slack * amount if goal == "n" else used > amount * (1 + float(TOLERANCE))
+    return f"These sizes make the {'total size' if goal == 'n' else goal} {text(used)}, not {text(amount)}." * bool(
+        wrong
+    )
+
+
+def _certify_design(design: Design, x: np.ndarray) -> Certificate:
+    request = design._request
+    unit, slack = (1, 0.0) if request.integer else (0, float(TOLERANCE))
+    if reason := _infeasible(request, x, slack):
+        return Certificate("feasibility", reason)
+
+    # Logarithms of the variance that one more unit saves, and one fewer adds, for each unit of cost.
+    log_weight = request.log_weights()
+    may_grow, may_shrink = x < request.upper * (1 - slack), x > request.lower * (1 + slack)
+    with np.errstate(all="ignore"):
+        # A size too small for a float, which prints as 0, says nothing about its gain.
+        size = np.maximum(x, np.finfo(float).tiny)
+        margin = 2 * log_weight - np.log(size)
+        gain = np.where(may_grow, margin - np.log(size + unit), -np.inf)
+        loss = np.where(may_shrink & (x == size), margin - np.log(size - unit), np.inf)
+        most, least = int(gain.argmax()), int(loss.argmin())
+        log_mu = gain[most] if gain[most] > -np.inf else min(loss[least], 700)
+        mu = float(np.exp(log_mu))
+        lambdas = np.where(may_grow & may_shrink, 0, np.exp(margin - np.log(size)) - mu) * request.price
+
+    verdict = None
+    if gain[most] > loss[least] + 4 * float(TOLERANCE):
+        source, target = request.labels[least], request.labels[most]
+        verdict = Certificate("stationarity", f"Move sample from stratum {source!r} to stratum {target!r}.")
+    elif request.goal == "budget" and gain[most] > -np.inf:
+        left = request.amount - request.cost @ x
+        if left > request.amount * float(TOLERANCE) and left >= unit * (not request.is_knapsack) * request.cost[most]:
+            verdict = Certificate("complementary slackness", f"{text(left)} of the budget is not spent.")
+    elif request.goal == "variance" and may_shrink.any():
+        fewer = x * np.where(may_shrink, 1 - 10 * slack, 1)
+        fewer[least] -= unit * (not request.is_knapsack)
+        if loss[least] == -np.inf or request.variance(fewer) < request.amount * (
+            1 + 1e-12 * unit * (-1 if request.is_knapsack else 1)
+        ):
+            verdict = Certificate("complementary slackness", "The target would be met with less sample.")
+
+    if verdict is not None and design._log_level is not None:
+        gap = duality_gap(request, x, design._log_level)
+        if gap:
+            what = "variance" if request.goal == "budget" else "cost"
+            return Certificate("optimality", f"No whole numbers lower the {what} by more than {text(gap)}.", gap=gap)
+        verdict = None
+    if verdict is not None:
+        return verdict
+    if request.integer:
+        return Certificate(None, "No move of a unit would improve it.", mu)
+    by_label = dict(zip(request.labels, lambdas.tolist(), strict=True))
+    return Certificate(None, f"The KKT conditions hold with μ = {text(mu)}.", mu, by_label)

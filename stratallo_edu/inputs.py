@@ -29,7 +29,9 @@ def align(
     keys = {name: _distinct(column.keys(), name) for name, column in columns.items() if hasattr(column, "keys")}
     order: Sequence[Label] | None = next(iter(keys.values()), None)
     source = next(iter(keys), "")
-    if labels is not None:
+    if isinstance(labels, range):
+        order, source = labels, owner
+    elif labels is not None:
         order, source = _distinct(labels, owner), owner
     aligned = []
     for name, column in columns.items():

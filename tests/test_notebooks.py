@@ -38,6 +38,13 @@ def test_links_name_the_file_that_holds_their_label(path):
         assert not label or f":name: {label}\n" in target or f"({label})=" in target
 
 
+@every_notebook
+def test_only_timings_are_exempt_from_nbval(path):
+    for cell in nbformat.read(path, 4).cells:
+        if "nbval" in f"{cell.metadata}{cell.source}".lower() and cell.cell_type == "code":
+            assert cell.source.startswith("race(")
+
+
 def exercise_bench(bench):
     """Move every control to both of its ends and to its middle."""
     for control in bench.step, bench.n, *bench.c.values():
@@ -45,7 +52,9 @@ def exercise_bench(bench):
         low, high = control.min, control.max
         for position in low, high, (low + high) // 2:
             control.value = 10.0**position if hasattr(control, "base") else position
-            assert re.search("ptimal|every stratum is taken whole", bench.report), bench.report
+            assert re.search("ptimal|every stratum is taken whole|cannot cover the minimums", bench.report), (
+                bench.report
+            )
             assert "Your function stopped" not in bench.report
             seen.add(bench.children[1].value)
         assert len(seen) > 1, f"{control.description} changes nothing"

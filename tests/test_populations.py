@@ -1,7 +1,8 @@
 import pytest
 
 from stratallo_edu import InputError
-from stratallo_edu.populations import Strata, geometric_boundaries, poland, poland_strata
+from stratallo_edu.populations import Strata, geometric_boundaries, lognormal_population, poland, poland_strata
+from stratallo_edu.populations.lognormal import r_normals
 
 
 def test_neyman_asks_for_64_of_6():
@@ -24,3 +25,10 @@ def test_strata_by_hand():
 def test_bad_populations(y, count, words):
     with pytest.raises(InputError, match=words):
         geometric_boundaries(y, count)
+
+
+def test_the_papers_populations():
+    assert r_normals(876, 3) == pytest.approx([0.170899307, 0.782162814, -1.064162568], abs=1e-9)
+    for K, units in (507, 576_477), (969, 999_356):
+        N, S = lognormal_population(K)
+        assert (len(N), len(S), N.sum()) == (K, K, units)

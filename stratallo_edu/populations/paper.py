@@ -19,7 +19,7 @@ def table1_problem() -> Problem:
 
 
 def printed_table(number: int) -> list[list[str]]:
-    """The rows of Table 1 or Table 2. Cells are text, so that they keep their printed digits."""
-    if number not in (1, 2):
-        raise InputError(f"Table {number!r} is not stored. Ask for 1 or 2.")
+    """The rows of Table 1, 2 or 3. Cells are text, so that they keep their printed digits."""
+    if number not in (1, 2, 3):
+        raise InputError(f"Table {number!r} is not stored. Ask for 1, 2 or 3.")
     return _facts()[f"table{number}"]

@@ -6,6 +6,7 @@ from .bench import workbench
 from .ledger import plot_dependencies
 from .plots import plot_allocation, plot_estimates, plot_g, plot_lemma, plot_peak, plot_strata, plot_two_strata
 from .printed import beside_print
+from .timings import plot_timings
 
 __all__ = [
     "Table",
@@ -18,6 +19,7 @@ __all__ = [
     "plot_lemma",
     "plot_peak",
     "plot_strata",
+    "plot_timings",
     "plot_two_strata",
     "workbench",
 ]

@@ -12,6 +12,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..certificate import certify
+from ..engine.allocate import allocate
 from ..inputs import InputError
 from ..problem import Column, Problem
 from ..table import text
@@ -27,8 +28,8 @@ MAX_STRATA = 50
 class Workbench(widgets.VBox):
     """The controls are `n`, `c` (by label) and `step`. `report` is the text of what is shown."""
 
-    def __init__(self, method: Method, problem: Problem) -> None:
-        self._method = method
+    def __init__(self, method: Method, problem: Problem, demands: dict[str, Any]) -> None:
+        self._method, self._demands = method, demands
         self._picture: Picture | None = None
         a, self._b, n = problem.exact()
         room = sum(self._b.values())
@@ -89,8 +90,8 @@ class Workbench(widgets.VBox):
         if self._steps:
             try:
                 x, said = self._sizes(self._steps[self.step.value - 1])
-                verdict = certify(self._problem, x)._table().caption
-                self._picture = plot_allocation(self._problem, x)
+                verdict = certify(self._standard(), x)._table().caption
+                self._picture = plot_allocation(self._problem, x, lower=self._demands.get("lower", 0))
                 lines += [f"Step {self.step.value} of {self.step.max}. {said}".strip(), verdict]
             except (InputError, TypeError) as error:
                 lines.append(f"Step {self.step.value} cannot be shown. {error}")
@@ -100,6 +101,13 @@ class Workbench(widgets.VBox):
         self._view.value = (
             f'{image}<p role="status" class="tex2jax_ignore mathjax_ignore" style="{style}">{escape(self.report)}</p>'
         )
+
+    def _standard(self) -> Any:
+        """What the sizes are judged against."""
+        problem = self._problem
+        if not self._demands:
+            return problem
+        return allocate(problem.b, problem.c, float(problem.n), labels=problem.labels, **self._demands)
 
     def _sizes(self, step: Any) -> tuple[Any, str]:
         value, said = step if isinstance(step, tuple) and len(step) == 2 else (step, "")
@@ -131,12 +139,14 @@ def _frozen(method: Method) -> Method:
     return steps
 
 
-def workbench(method: Method, problem: Problem) -> Workbench:
+def workbench(method: Method, problem: Problem, *, lower: Any = None, integer: bool = False) -> Workbench:
     """Show the steps of `method(a, b, n)`, with sliders that start at `problem`.
 
     `a` and `b` are dictionaries of Fractions. The method yields, for each step, a set V or a dictionary
     of sizes, alone or in a pair with a remark. Moving c_w changes a_w and keeps b_w.
+    `lower` and `integer` are further demands on the sizes, as in `allocate`.
     """
     if len(problem.labels) > MAX_STRATA:
         raise InputError(f"The workbench has room for {MAX_STRATA} strata, not {len(problem.labels)}.")
-    return Workbench(_frozen(method), problem)
+    demands = ({} if lower is None else {"lower": lower}) | ({"integer": True} if integer else {})
+    return Workbench(_frozen(method), problem, demands)

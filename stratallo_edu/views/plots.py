@@ -12,7 +12,7 @@ from ..inputs import InputError, Label, to_float
 from ..populations import Strata
 from ..problem import Problem
 from ..table import text
-from .picture import FAINT, FAULT, FREE, INK, TAKE_ALL, Picture, canvas, finish, note
+from .picture import FAINT, FAULT, FREE, INK, MINIMUM, TAKE_ALL, Picture, canvas, finish, note
 
 
 def _short(value: Any) -> str:
@@ -55,9 +55,9 @@ def plot_estimates(estimates: Mapping[str, Any], truth: float) -> Picture:
     return finish(axes, f"Histograms of the estimates. {'; '.join(spreads)}.", caption)
 
 
-def plot_allocation(problem: Problem, x: Any, caption: str = "") -> Picture:
+def plot_allocation(problem: Problem, x: Any, caption: str = "", lower: Any = 0) -> Picture:
     """One bar for each stratum: its size as a share of its bound."""
-    sizes, K = problem._sizes(x), len(problem.labels)
+    sizes, least, K = problem._sizes(x), problem._sizes(lower), len(problem.labels)
     axes = canvas("stratum", "size as a share of the bound")
     described, roles = [], {}
     for i, (w, size, b) in enumerate(zip(problem.labels, sizes, problem.b, strict=True)):
@@ -66,6 +66,10 @@ def plot_allocation(problem: Problem, x: Any, caption: str = "") -> Picture:
             role, color, hatch = "impossible", FAULT, "xx"
         else:
             role, color, hatch = ("at its bound", TAKE_ALL, "//") if share > 1 - 1e-9 else ("free", FREE, "")
+        if role == "free" and size <= least[i] * (1 + 1e-9):
+            role, color, hatch = (
+                ("at its minimum", MINIMUM, "..") if size >= least[i] * (1 - 1e-9) else ("impossible", FAULT, "xx")
+            )
         height = min(max(share, -0.15), 1.3)
         roles[role] = axes.bar(i, height, 0.7, color=color, hatch=hatch, edgecolor="white")
         described.append(f"stratum {w}: {_short(size)} of {_short(b)}")

@@ -1,0 +1,1 @@
+"""`allocate` and `allocate_many`, written to be fast."""

@@ -1,0 +1,83 @@
+"""Find the level t at which the amounts clip(weight × t, lower, upper) add up to a total.
+
+`quick_fill` serves ordinary data. Where it cannot vouch for its digits, `careful_fill` takes over.
+"""
+
+from bisect import bisect_left
+from math import fsum, inf, log
+
+import numpy as np
+
+# A difference that is at least this share of what was subtracted has kept ten digits.
+SAFE_SHARE = 1e-5
+MOST_ROUNDS = 50
+
+
+def quick_fill(weight: np.ndarray, lower: np.ndarray, upper: np.ndarray, total: float) -> np.ndarray | None:
+    """rNa, for both bounds. It overwrites `weight`: a stratum that is fixed gets weight 0, so no sum needs a mask.
+
+    If the strata above their bounds exceed them by more than the others fall short, the level can only rise,
+    so they stay above; and the other way round. Each round fixes the side that is certain.
+    """
+    floor = lower.copy() if lower.any() else None
+    x, left = np.empty_like(weight), total
+    fixed: list[tuple[np.ndarray, np.ndarray]] = []
+    for _ in range(MOST_ROUNDS):
+        free_weight = float(weight.sum())
+        if not (1e-250 < free_weight < 1e250 and 1e-50 < left < 1e50 and left > SAFE_SHARE * total):
+            return None
+        np.multiply(weight, left / free_weight, out=x)
+        strata, bound = np.flatnonzero(x > upper), upper
+        if floor is not None:
+            under = np.flatnonzero(x < floor)
+            lean = (floor[under] - x[under]).sum() - (x[strata] - upper[strata]).sum()
+            if under.size and strata.size and abs(lean) < 1e-12 * total:
+                return None  # Too close to call.
+            if lean > 0:
+                strata, bound = under, lower
+            floor[strata] = 0
+        if not strata.size:
+            for strata, sizes in fixed:
+                x[strata] = sizes
+            return x
+        fixed.append((strata, bound[strata]))
+        left -= float(fixed[-1][1].sum())
+        weight[strata] = 0
+    return None
+
+
+def careful_fill(
+    log_weight: np.ndarray, lower: np.ndarray, upper: np.ndarray, total: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """Bisect among the corners of g. Return who is at the lower bound, who at the upper, and log t.
+
+    Logarithms cannot overflow. The total comes as terms, and what the fixed strata leave of it is summed exactly,
+    so that a huge stratum cannot swallow the share of a tiny one.
+    """
+    with np.errstate(divide="ignore"):
+        corners = np.concatenate([np.log(lower) - log_weight, np.log(upper) - log_weight])
+    order = np.argsort(corners, kind="stable")
+    rank = np.empty_like(order)
+    rank[order] = np.arange(order.size)
+    leaves_lower, meets_upper = np.split(rank, 2)
+
+    def left_by(low: np.ndarray, full: np.ndarray) -> float:
+        terms = np.concatenate([total, -lower[low], -upper[full]])
+        rough = float(terms.sum())
+        return rough if abs(rough) >= SAFE_SHARE * abs(terms).sum() else fsum(terms.tolist())
+
+    def log_sum(free: np.ndarray) -> float:
+        logs = log_weight[free]
+        return logs.max() + log(np.exp(logs - logs.max()).sum())
+
+    def too_high(corner: int) -> bool:
+        low, full = leaves_lower >= corner, meets_upper <= corner
+        left, free, level = left_by(low, full), ~(low | full), corners[order[corner]]
+        if left < 0 or level == -inf or not free.any():
+            return left < 0
+        return left == 0 or log_sum(free) + level > log(left)
+
+    passed = bisect_left(range(order.size), True, key=too_high)
+    low, full = leaves_lower >= passed, meets_upper < passed
+    left, free = left_by(low, full), ~(low | full)
+    return low, full, log(left) - log_sum(free) if left > 0 and free.any() else -inf
