@@ -17,6 +17,8 @@ parts:
       - file: chapters/08_speed
       - file: chapters/09_whole_numbers
       - file: chapters/10_minimums_costs
+      - file: chapters/11_design_a_survey
+      - file: calculator
   - caption: Appendices
     chapters:
       - file: chapters/A_notation

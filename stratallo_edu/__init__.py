@@ -6,7 +6,8 @@ from .algorithms.sga import sga
 from .certificate import certify
 from .engine.allocate import allocate
 from .engine.many import allocate_many
+from .files.plan import allocate_file
 from .inputs import InputError
 from .problem import Problem
 
-__all__ = ["InputError", "Problem", "allocate", "allocate_many", "certify", "coma", "rna", "sga"]
+__all__ = ["InputError", "Problem", "allocate", "allocate_file", "allocate_many", "certify", "coma", "rna", "sga"]

@@ -1,5 +1,6 @@
 """A table that shows the same text in a notebook and in a terminal. It needs no plotting library."""
 
+import re
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from decimal import Context, Decimal
@@ -8,7 +9,10 @@ from html import escape
 from numbers import Integral, Real
 from typing import Any
 
-MAX_ROWS = 60
+
+def printable(words: str) -> str:
+    """Spell out control characters, with which a label could rewrite a terminal or corrupt a workbook."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", lambda found: ascii(found[0])[1:-1], words)
 
 
 def text(value: Any) -> str:
@@ -42,15 +46,16 @@ class Table:
     header: Sequence[Any]
     rows: Iterable[Sequence[Any]]
     caption: str = ""
+    limit: int | None = 60  # Of a longer table, only the first and last ten rows are shown.
 
     def __post_init__(self) -> None:
         self.rows = list(self.rows)
 
     def _cells(self) -> list[list[str]]:
         rows = list(self.rows)
-        if len(rows) > MAX_ROWS:
+        if self.limit and len(rows) > self.limit:
             rows = [*rows[:10], ["…"] * len(self.header), *rows[-10:]]
-        return [[text(cell) for cell in row] for row in (self.header, *rows)]
+        return [[printable(text(cell)) for cell in row] for row in (self.header, *rows)]
 
     def __repr__(self) -> str:
         cells = self._cells()

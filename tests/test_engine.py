@@ -109,18 +109,15 @@ def test_whole_numbers_against_brute_force(goal, costs):
         variance, price = {x: exact_variance(N, S, x) for x in everything}, {x: np.dot(x, cost) for x in everything}
         some = rng.choice(everything)
         amount = {"n": sum(some), "budget": price[some] + rng.randint(0, 1), "variance": variance[some]}[goal]
-        allowed = {
-            "n": lambda x: sum(x) == amount,
-            "budget": lambda x: price[x] <= amount,
-            "variance": lambda x: variance[x] <= amount,
-        }  # noqa: B023
+        limited = variance if goal == "variance" else price
+        allowed = [x for x in everything if (sum(x) == amount if goal == "n" else limited[x] <= amount)]
         score = price if goal == "variance" else variance
-        best = min(score[x] for x in everything if allowed[goal](x))
+        best = min(score[x] for x in allowed)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)
             design = allocate(N, S, lower=lower, cost=cost, integer=True, **{goal: amount})
         x = tuple(design.x.tolist())
-        assert allowed[goal](x) and score[x] - best <= design.gap + 1e-9
+        assert x in allowed and score[x] - best <= design.gap + 1e-9
         if goal == "n" or len(set(cost)) == 1:
             assert score[x] == best and design.gap == 0 and certify(design)
         for other in x, some:

@@ -3,10 +3,11 @@
 import re
 from fractions import Fraction
 from itertools import combinations, product
+from random import Random
 
 import pytest
 
-from stratallo_edu import InputError, Problem, certify, rna, sga
+from stratallo_edu import InputError, Problem, allocate, certify, rna, sga
 from stratallo_edu.populations import random_problems, table1_problem
 from stratallo_edu.views import figures
 from stratallo_edu.views.live import STYLE, script, state_of
@@ -103,3 +104,16 @@ def test_a_problem_that_a_figure_cannot_show():
         figures.two_strata(Problem([1], [2], 1))
     with pytest.raises(InputError, match="Rescale"):
         figures.rounds(Problem([10**400, 1], [2, 2], 1))
+
+
+def test_the_calculator_agrees_with_the_engine(page):
+    rng, jobs = Random(9), []
+    for _ in range(300):
+        N = [rng.choice([1, 3, rng.randint(1, 400)]) for _ in range(rng.randint(1, 7))]
+        S, minimum = [1, *(rng.choice([0, 1, 2, 30]) for _ in N[1:])], rng.randint(1, 5)
+        least = sum(min(size, minimum) for size in N)
+        jobs.append([N, S, rng.choice([least, sum(N), rng.randint(least, sum(N))]), minimum])
+    answers = page.evaluate("(jobs) => jobs.map(([N, S, n, least]) => calculate({ labels: N, N, S }, n, least))", jobs)
+    for (N, S, n, minimum), answer in zip(jobs, answers, strict=True):
+        design = allocate(N, S, n, lower=minimum, integer=True)
+        assert certify(design, answer["x"]) and answer["error"] == pytest.approx(design.variance**0.5)

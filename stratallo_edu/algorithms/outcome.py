@@ -55,10 +55,12 @@ def judged(problem: Problem, lower: Column, x: Column, steps: Sequence[Any], uni
         reason = f"Not optimal: {len(empty)} of the strata get no unit, so the variance is infinite."
     else:
         gain = {w: a[w] ** 2 / (x[w] * (x[w] + unit)) for w in a if x[w] < b[w]}
-        loss = {w: a[w] ** 2 / (x[w] * (x[w] - unit)) for w in a if x[w] > max(lower[w], unit)}
-        source, target = min(loss, key=loss.__getitem__, default=0), max(gain, key=gain.__getitem__, default=0)
-        if gain and loss and gain[target] > loss[source]:
-            reason = f"Not optimal: moving sample from stratum {source!r} to stratum {target!r} lowers f."
+        loss = {w: a[w] ** 2 / (x[w] * (x[w] - unit)) for w in a if x[w] > lower[w] and x[w] > unit}
+        if gain and loss:
+            source = min(loss, key=loss.__getitem__)
+            target = max(gain, key=gain.__getitem__)
+            if gain[target] > loss[source]:
+                reason = f"Not optimal: moving sample from stratum {source!r} to stratum {target!r} lowers f."
     return Outcome(problem.labels, sizes, steps, reason)
 
 

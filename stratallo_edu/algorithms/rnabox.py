@@ -10,7 +10,7 @@ from .rna import rna
 def rnabox(problem: Problem, lower: Any = 0) -> Outcome:
     """Run rNa, fix the strata that it leaves at or under their lower bounds, and start again on the rest.
 
-    Each step is the pair (the strata that rNa took whole, the strata then fixed at their lower bounds).
+    Each step is the pair (the result of rNa, the strata then fixed at their lower bounds).
     """
     a, low, b, n = with_lower(problem, lower)
     fixed: Column = {}
@@ -20,7 +20,7 @@ def rnabox(problem: Problem, lower: Any = 0) -> Outcome:
         result = rna(Problem([a[w] for w in rest], [b[w] for w in rest], n - sum(fixed.values()), rest))
         x = dict(zip(rest, result.x, strict=True))
         short = frozenset(w for w in rest if x[w] <= low[w])
-        steps.append((result.take_all, short))
+        steps.append((result, short))
         if not short:
             break
         fixed |= {w: low[w] for w in short}

@@ -23,8 +23,8 @@ def _units(y: Any) -> np.ndarray:
 
 
 def _check_count(count: int) -> None:
-    if not isinstance(count, Integral) or count < 1:
-        raise InputError(f"The number of strata is {count!r}. Give a whole number, 1 or more.")
+    if not isinstance(count, Integral) or not 1 <= count <= 10_000:
+        raise InputError(f"The number of strata is {count!r}. Give a whole number from 1 to 10,000.")
 
 
 def geometric_boundaries(y: Any, count: int) -> np.ndarray:
@@ -34,6 +34,18 @@ def geometric_boundaries(y: Any, count: int) -> np.ndarray:
     if (low := values.min()) <= 0:
         raise InputError(f"The geometric rule needs positive values, and the smallest is {low:g}. Shift them up.")
     return np.geomspace(low, values.max(), count + 1)[1:-1]
+
+
+def cumulative_root_boundaries(y: Any, count: int) -> np.ndarray:
+    """The cuts that give each stratum an equal share of the square roots of a fine histogram's frequencies.
+
+    This is the rule of Dalenius and Hodges (1959). Cuts that coincide are returned once.
+    """
+    values = _units(y)
+    _check_count(count)
+    frequencies, edges = np.histogram(values, 100 * count)
+    roots = np.sqrt(frequencies).cumsum()
+    return np.unique(edges[1 + np.searchsorted(roots, roots[-1] * np.arange(1, count) / count)])
 
 
 class Strata(ShownAsTable):

@@ -7,6 +7,7 @@ from .ledger import plot_dependencies
 from .plots import plot_allocation, plot_estimates, plot_g, plot_lemma, plot_peak, plot_strata, plot_two_strata
 from .printed import beside_print
 from .timings import plot_timings
+from .upload import upload
 
 __all__ = [
     "Table",
@@ -21,5 +22,6 @@ __all__ = [
     "plot_strata",
     "plot_timings",
     "plot_two_strata",
+    "upload",
     "workbench",
 ]

@@ -24,7 +24,7 @@ STYLE = (WEB / "figures.css").read_text(encoding="utf-8")
 @cache
 def script() -> str:
     """The figures' JavaScript. Its files share one scope, so joining them is all the bundling that they need."""
-    shared = [WEB / f"{name}.js" for name in ("maths", "drawing", "controls", "shell")]
+    shared = [WEB / f"{name}.js" for name in ("maths", "drawing", "controls", "shell", "calculator")]
     return "\n".join(path.read_text(encoding="utf-8") for path in [*shared, *sorted(WEB.glob("figures/*.js"))])
 
 

@@ -63,10 +63,25 @@ function lemmaSides(p, A, B) {
   ];
 }
 
-// The best whole numbers from 1 to b that sum to n. Unit k + 1 gains a² / (k (k + 1)).
-function wholeSizes(p) {
+// RNABOX. Each pass is rNa's steps, and the strata that it left at or under their lower bounds.
+function rnabox(p, lower) {
+  const [x, passes] = [[...lower], []];
+  for (let rest = strata(p), left = p.n; rest.length && p.n >= sum(lower); ) {
+    const part = { a: rest.map((w) => p.a[w]), b: rest.map((w) => p.b[w]), n: left };
+    const steps = rna(part).map(({ s, added }) => ({ s, added: added.map((i) => rest[i]) }));
+    for (const w of rest) x[w] = Math.max(lower[w], Math.min(p.b[w], p.a[w] * steps.at(-1).s));
+    const short = rest.filter((w) => x[w] === lower[w]);
+    passes.push({ steps, short });
+    left -= total(lower, short);
+    rest = short.length ? rest.filter((w) => x[w] > lower[w]) : [];
+  }
+  return { x, passes };
+}
+
+// The best whole numbers between the bounds that sum to n. Unit k + 1 gains a² / (k (k + 1)).
+function wholeSizes(p, lower = p.a.map(() => 1)) {
   // Rounding moves each stratum by less than a unit, so the optimum for K units fewer is a safe start.
-  const x = optimum({ ...p, n: Math.max(p.n - p.a.length, 0) }).x.map((size) => Math.max(1, Math.floor(size)));
+  const x = rnabox({ ...p, n: p.n - p.a.length }, lower).x.map(Math.floor);
   const gain = (w) => (x[w] + 1 <= p.b[w] ? p.a[w] / Math.sqrt(x[w] * (x[w] + 1)) : -1);
   const all = strata(p);
   for (let used = sum(x); used < p.n; used++) x[all.reduce((v, w) => (gain(w) > gain(v) ? w : v))]++;

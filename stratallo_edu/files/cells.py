@@ -1,0 +1,108 @@
+"""Read cells as numbers or as labels, and tell which decimal mark a file uses."""
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import lru_cache
+from math import inf, nan
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ..inputs import InputError
+
+MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "–", "—", "<na>"}
+TOTAL = re.compile(
+    r"(grand |sub-?)?totals?\b.*|all( strata)?|overall|sum|σ|∑"
+    r"|razem|ogółem|suma|summe|gesamt|insgesamt|totale|totaal|ensemble|итого"
+)
+GROUPED = r"[1-9]\d?\d?(?:[{other} '](?:\d\d[{other} '])*\d\d\d)+"  # 1,234,567, or in India 12,34,567
+NUMBER = rf"[+-]?(?:(?:\d+|{GROUPED})(?:[{{mark}}]\d*)?|[{{mark}}]\d+)(?:[eE][+-]?\d+)?"
+FORMS = {mark: re.compile(NUMBER.format(mark=mark, other=other), re.ASCII) for mark, other in (".,", ",.")}
+TIDY = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "−": "-"})
+
+
+def label_of(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return unicodedata.normalize("NFC", str(cell).strip())
+
+
+def says_total(cell: Any) -> bool:
+    return bool(TOTAL.fullmatch(str(cell).casefold().strip(" :*")))
+
+
+@lru_cache(maxsize=2**16)
+def _readings(cell: str) -> tuple[float | None, float | None]:
+    """The cell's value if the decimal mark is a point, and if it is a comma."""
+    cell = cell.translate(TIDY).strip("$€£ ")
+    if cell.casefold() in MISSING:
+        return nan, nan
+    point = float(re.sub("[, ']", "", cell)) if FORMS["."].fullmatch(cell) else None
+    comma = float(re.sub("[. ']", "", cell).replace(",", ".")) if FORMS[","].fullmatch(cell) else None
+    return point, comma
+
+
+class NumberColumn:
+    """Collects a column before the file's decimal mark is known: "1,234" is kept both ways. A missing cell is NaN."""
+
+    def __init__(self, name: str, whole: bool = False) -> None:
+        self.name, self._whole = name, whole
+        self._values, self._other_places, self._other_values = array("d"), array("l"), array("d")
+        self.needs: dict[str, str] = {}  # a decimal mark, and the first cell that can be read with no other
+        self.doubts: dict[str, str] = {}  # a mark, and the first cell in which it could mean either
+
+    def add(self, cell: Any, row: int) -> None:
+        if isinstance(cell, str):
+            digits = cell.replace(".", "", 1) if "." in self.needs else cell
+            if digits.isdigit() and digits.isascii() and len(digits) < 300:  # Most cells: nothing to find out.
+                return self._values.append(float(cell))
+            point, comma = _readings(cell)
+        else:
+            point = comma = float(cell) if isinstance(cell, Real | Decimal) and not isinstance(cell, bool) else None
+        value = comma if point is None else point
+        if value is None or abs(value) == inf:
+            raise InputError(f"{self._place(cell, row)}, which is not a number. Correct that cell.")
+        if point is None or comma is None:
+            self._note(self.needs, "," if point is None else ".", cell, row)
+        elif point != comma and point == point:
+            self._other_places.append(len(self._values))
+            self._other_values.append(comma)
+            self._note(self.doubts, "," if "," in cell else ".", cell, row)
+            if self._whole and (point % 1 or comma % 1):
+                self._note(self.needs, "," if point % 1 else ".", cell, row)
+        self._values.append(value)
+
+    def _place(self, cell: Any, row: int) -> str:
+        return f"Row {row} has {self.name} = {str(cell)[:40]!r}"
+
+    def _note(self, notes: dict[str, str], mark: str, cell: Any, row: int) -> None:
+        if mark not in notes:
+            notes[mark] = self._place(cell, row)
+
+    def values(self, mark: str) -> np.ndarray:
+        values = np.asarray(self._values)
+        if mark == ",":
+            values[np.asarray(self._other_places)] = self._other_values
+        return values
+
+
+def decimal_mark(columns: Sequence[NumberColumn], separator: str, given: str | None) -> str:
+    """One mark for the whole file: the one given, the one that some cell needs, or a point where that is safe."""
+    needs = {mark: place for column in columns for mark, place in column.needs.items()}
+    if given:
+        if other := needs.get("." if given == "," else ","):
+            raise InputError(f"{other}, which does not fit --decimal {given!r}. Correct the cell or the option.")
+        return given
+    if len(needs) == 2:
+        raise InputError(f"The file mixes decimal marks. {needs['.']}. {needs[',']}. Use one mark throughout.")
+    if needs:
+        return next(iter(needs))
+    for column in columns:
+        for mark, place in column.doubts.items():
+            if mark == "," or separator == ";" or (column._whole and separator != ","):
+                raise InputError(f"{place}: is {mark!r} the decimal mark? Settle it with --decimal . or --decimal ,")
+    return "."
