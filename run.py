@@ -3,6 +3,7 @@
 python run.py         open chapter 1 in JupyterLab
 python run.py test    run every check; further arguments go to pytest
 python run.py book    build book/_build/html
+python run.py pdf     build book/_build/stratallo-edu.pdf; needs Chromium or Chrome
 python run.py sync    run the chapters, and store them with their outputs
 """
 
@@ -38,7 +39,7 @@ def set_up() -> None:
 
 def main(command: str = "lab", *rest: str) -> None:
     commands = {
-        "lab": [["-c", "from stratallo_edu.lab import open_lab; raise SystemExit(open_lab('notebooks'))"]],
+        "lab": [["-c", "from stratallo_edu.course.lab import open_lab; raise SystemExit(open_lab('notebooks'))"]],
         "test": [
             ["-m", "ruff", "check"],
             ["-m", "ruff", "format", "--check"],
@@ -47,6 +48,7 @@ def main(command: str = "lab", *rest: str) -> None:
             ["-m", "pytest", "--nbval", "-n", "2", "--dist", "loadscope", *rest],
         ],
         "book": [["tools/build_book.py"]],
+        "pdf": [["-m", "tools.build_pdf"]],
         "sync": [["tools/sync_notebooks.py", *rest]],
     }
     if command not in commands:

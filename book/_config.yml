@@ -16,8 +16,9 @@ html:
   extra_footer: Independent of the paper's authors and of their R package. Data from GeoNames, CC BY 4.0.
 
 sphinx:
-  extra_extensions: [sphinx-mathjax-offline]
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
   local_extensions:
+    lesson_slides: _ext
     live_figures: _ext
     stage_chapters: _ext
     trim_pages: _ext
@@ -29,6 +30,10 @@ sphinx:
       use_download_button: true
       show_toc_level: 1
     nb_ipywidgets_js: {}  # The default fetches scripts from other sites.
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    add_module_names: false
+    default_role: code
     myst_heading_anchors: 0
     mathjax3_config:
       options: {enableMenu: false}

@@ -24,4 +24,7 @@ parts:
       - file: chapters/A_notation
       - file: chapters/B_proof_ledger
       - file: chapters/C_notes_on_the_paper
+      - file: chapters/D_for_lecturers
+      - file: chapters/slides
+      - file: api
       - file: chapters/F_references

@@ -8,11 +8,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .course.lab import chapters, copy_notebooks, open_lab
+from .course.worksheets import write_worksheets
 from .files import writing
 from .files.frame_input import RULES
 from .files.plan import allocate_file
 from .inputs import InputError
-from .lab import chapters, copy_notebooks, open_lab
 from .table import printable
 
 __all__ = ["main"]
@@ -26,10 +27,13 @@ class Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message}. See --help.\n")
 
 
-def _lab(folder: Path, copy_only: bool) -> int:
-    copied = len(copy_notebooks(folder))
+def _lab(folder: Path, copy_only: bool, no_solutions: bool) -> int:
+    copied = len(copy_notebooks(folder, solutions=not no_solutions))
     kept = len(chapters()) - copied
-    print(f"Copied {copied} notebooks to {folder}." + f" Kept the {kept} that were there." * bool(kept), flush=True)
+    print(
+        f"Copied {copied} notebooks to {folder}." + f" Kept the {kept} that were there, as they are." * bool(kept),
+        flush=True,
+    )
     return 0 if copy_only else open_lab(folder)
 
 
@@ -39,7 +43,23 @@ def _add_lab(commands: Any) -> None:
         "folder", metavar="DIR", nargs="?", type=Path, default="stratallo-course", help="default: %(default)s"
     )
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.add_argument("--no-solutions", action="store_true", help="leave the exercises' solutions out")
     lab.set_defaults(run=_lab)
+
+
+def _worksheet(output: Path, count: int, seed: int, rounds: int) -> int:
+    write_worksheets(output, count, seed, rounds)
+    print(f"Wrote {count} sheets to {output / 'sheets'}, and their keys to {output / 'keys'}.")
+    return 0
+
+
+def _add_worksheet(commands: Any) -> None:
+    command = commands.add_parser("worksheet", help="write printable problem sheets, and their keys")
+    command.add_argument("--count", type=int, default=30, help="how many sheets (default: %(default)s)")
+    command.add_argument("--seed", type=int, default=1, help="the same seed gives the same sheets (default: 1)")
+    command.add_argument("--rounds", type=int, default=3, help="the rounds that rNa takes, 1 to 5 (default: 3)")
+    command.add_argument("--output", metavar="DIR", type=Path, default="worksheets", help="default: %(default)s")
+    command.set_defaults(run=_worksheet)
 
 
 def _allocate(file: Path, format: str, output: Path | None, explain: bool, **options: Any) -> int:
@@ -110,7 +130,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = Parser(prog="stratallo-edu", description="A course on optimal sample allocation.")
     parser.add_argument("--version", action="version", version=version("stratallo-edu"))
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for add_command in _add_lab, _add_allocate:
+    for add_command in _add_lab, _add_allocate, _add_worksheet:
         add_command(commands)
     options = vars(parser.parse_args(arguments))
     if hasattr(sys.stdout, "reconfigure"):

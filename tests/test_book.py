@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from support import NOTEBOOKS, ROOT
 
 PAGES = [f"{path.stem}.html" for path in sorted((ROOT / "book").glob("*.md"))]
-PAGES += [f"chapters/{path.stem}.html" for path in NOTEBOOKS]
+PAGES += [f"chapters/{path.stem}.html" for path in NOTEBOOKS] + ["chapters/slides.html"]
 WITH_FIGURES = [f"chapters/{path.stem}.html" for path in NOTEBOOKS if "data-figure" in path.read_text("utf-8")]
 
 PROSE = """() => {
@@ -137,4 +137,14 @@ def test_the_calculator(browser, site):
         page.get_by_label("Strata").fill(table)
         assert words in says.inner_text()
     assert not faults
+    page.close()
+
+
+def test_the_slides(browser, site):
+    page, faults, _ = visit(browser, site, "chapters/slides.html")
+    page.get_by_role("button", name="Present").click()
+    page.keyboard.press("ArrowRight")
+    assert page.locator(".se-slide .se-live").is_visible() and page.url.endswith("slides.html")
+    page.keyboard.press("Escape")
+    assert page.locator(".se-slide").count() == 0 and not faults
     page.close()

@@ -7,8 +7,8 @@ import venv
 import nbformat
 from support import NOTEBOOKS, ROOT
 
-from stratallo_edu import lab
 from stratallo_edu.cli import main
+from stratallo_edu.course import lab
 
 
 def test_lab_never_overwrites_a_readers_edits(tmp_path, capsys):

@@ -10,7 +10,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from stratallo_edu.lab import copy_notebooks
+from stratallo_edu.course.lab import copy_notebooks
 
 
 @pytest.fixture

@@ -65,15 +65,22 @@ def exercise_bench(bench):
 def test_workbenches_and_solutions_run_offline_from_any_folder(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("a chapter used the network"))
-    real, benches, solutions, names = views.workbench, [], 0, {}
-    monkeypatch.setattr(views, "workbench", lambda *given: benches.append(real(*given)))
+    real, benches, solutions, names, pending = views.workbench, [], 0, {}, None
+    monkeypatch.setattr(views, "workbench", lambda *given, **more: benches.append(real(*given, **more)))
     for cell in nbformat.read(path, 4).cells:
         if cell.cell_type == "code":
             exec(cell.source, names)
+            if "check(" in cell.source:
+                pending = cell.source.splitlines()[-1]
+                assert "No answer yet" in eval(pending, names).message
             while benches:
                 exercise_bench(benches.pop())
         elif "solution" in cell.metadata.get("tags", []):
             solutions += 1
             for block in re.findall(r"```python\n(.*?)```", cell.source, re.S):
                 exec(block, names)
-    assert solutions >= 4
+                assert eval(pending, names), eval(pending, names)
+                pending = None
+            assert pending is None, "an exercise with a check needs a solution in code"
+    chapter = path.read_text("utf-8")
+    assert solutions == chapter.count("} Hint") == chapter.count("} Exercise") >= 4 and "} Predict first" in chapter

@@ -7,23 +7,26 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
-from .inputs import InputError
+from ..inputs import InputError
 
 
 def chapters() -> list[Path]:
     """The notebooks: inside the package if it came from a wheel, beside it in a checkout."""
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     folder = package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
     return sorted(folder.glob("*.ipynb"))
 
 
-def copy_notebooks(folder: Path) -> list[Path]:
+def copy_notebooks(folder: Path, solutions: bool = True) -> list[Path]:
     """Copy the notebooks that the folder lacks, and return those. A file that is there is never touched."""
     folder.mkdir(parents=True, exist_ok=True)
     copied = []
     for source in chapters():
         notebook = json.loads(source.read_text(encoding="utf-8"))
         del notebook["metadata"]["jupytext"]  # The copy has no text twin to be kept in step with.
+        notebook["cells"] = [
+            cell for cell in notebook["cells"] if solutions or "solution" not in cell["metadata"].get("tags", [])
+        ]
         try:
             with (target := folder / source.name).open("x", encoding="utf-8") as file:
                 file.write(json.dumps(notebook, indent=1, ensure_ascii=False))

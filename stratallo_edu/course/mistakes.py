@@ -1,0 +1,59 @@
+"""The usual wrong ways to solve Problem 1, each with what to tell the student who took it."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from ..problem import Column
+
+
+def _neyman(a: Column, _b: Column, n: Fraction) -> Column:
+    return {w: a[w] * n / sum(a.values()) for w in a}
+
+
+def _rest(a: Column, b: Column, left: Fraction, V: set) -> Column:
+    weight = sum(a[w] for w in a if w not in V)
+    return {w: b[w] if w in V else a[w] * left / weight for w in a}
+
+
+def _trimmed(a: Column, b: Column, n: Fraction) -> Column:
+    return {w: min(b[w], size) for w, size in _neyman(a, b, n).items()}
+
+
+def one_round(a: Column, b: Column, n: Fraction) -> Column:
+    V = {w for w, size in _neyman(a, b, n).items() if size >= b[w]}
+    return _rest(a, b, n - sum(b[w] for w in V), V)
+
+
+def sorted_by_a(a: Column, b: Column, n: Fraction) -> Column:
+    V: set = set()
+    for w in sorted(a, key=a.__getitem__, reverse=True):
+        if (x := _rest(a, b, n - sum(b[v] for v in V), V))[w] < b[w]:
+            break
+        V.add(w)
+    return x
+
+
+def _n_not_reduced(a: Column, b: Column, n: Fraction) -> Column:
+    V: set = set()
+    while R := {w for w, size in _rest(a, b, n, V).items() if size >= b[w]} - V:
+        V |= R
+    return _rest(a, b, n, V)
+
+
+def _capped(method: Callable[..., Column]) -> Callable[..., Column]:
+    """Some solutions end by cutting every size to its bound, which changes how the same mistake looks."""
+    return lambda a, b, n: {w: min(b[w], size) for w, size in method(a, b, n).items()}
+
+
+SORTING = "Did you sort by a? The order that matters is that of c = a/b."
+ONE_ROUND = "That is one round only. Sharing out the surplus can make another stratum overflow: look again."
+
+ALLOCATION: dict[str, Callable[..., Column]] = {
+    "That is Neyman's allocation, which ignores the bounds.": lambda a, b, n: _neyman(a, b, n),
+    "You have trimmed the sizes to their bounds without sharing out the surplus.": _trimmed,
+    ONE_ROUND: one_round,
+    f"{ONE_ROUND} Trimming it afterwards loses sample.": _capped(one_round),
+    SORTING: sorted_by_a,
+    f"{SORTING} Trimming afterwards loses sample.": _capped(sorted_by_a),
+    "Did you forget to reduce n? The units of a take-all stratum are no longer there to share.": _n_not_reduced,
+}

@@ -1,0 +1,133 @@
+"""The exercise checks, the worksheets and the students' notebooks. test_notebooks.py feeds in the right answers."""
+
+import re
+from hashlib import sha256
+from itertools import islice
+
+import numpy as np
+import pytest
+from support import NOTEBOOKS
+
+from stratallo_edu import Problem, rna
+from stratallo_edu.cli import main
+from stratallo_edu.course import check
+from stratallo_edu.course.worksheets import _problems
+
+
+def student(a, b, n, rounds=99, reduce_n=True):
+    x = {}
+    for _ in range(rounds):
+        free = [w for w in a if w not in x]
+        left = n - reduce_n * sum(x.values())
+        x |= {w: b[w] for w in free if a[w] * left >= b[w] * sum(a[v] for v in free)}
+    free = [w for w in a if w not in x]
+    return x | {w: a[w] * (n - reduce_n * sum(x.values())) / sum(a[v] for v in free) for w in free}
+
+
+def by_weight(a, b, n):
+    weight = sum(a.values())
+    for w in sorted(a, key=a.get, reverse=True):
+        if a[w] * n / weight < b[w]:
+            break
+        n, weight = n - b[w], weight - a[w]
+    return {w: min(b[w], a[w] * n / weight) for w in a}
+
+
+def endless(a, b, n):
+    while True:
+        n += 0
+
+
+@pytest.mark.parametrize("number", ["4.4", "6.2", "7.2"])
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda a, b, n: {w: min(b[w], a[w] * n / sum(a.values())) for w in a}, "without sharing out"),
+        (lambda a, b, n: student(a, b, n, rounds=1), "one round only"),
+        (by_weight, "sort by a"),
+        (lambda a, b, n: student(a, b, n, reduce_n=False), "forget to reduce n"),
+        (lambda a, b, n: a[0], "KeyError"),
+        (lambda a, b, n: "sizes", "it should be (5, 7, 8)"),
+        (endless, "does not stop"),
+    ],
+)
+def test_a_wrong_function_is_shown_an_input_and_told_its_mistake(number, answer, words):
+    feedback = check(number, answer)
+    assert not feedback and words in feedback.message and "On a=(" in feedback.message
+
+
+def test_any_right_answer_is_accepted():
+    assert check("6.2", student)
+    assert check("6.2", lambda a, b, n: np.array(rna(Problem(a, b, n)).x, float))
+    assert check("6.1", {3: 9, 4: 3, 1: 4, 2: 8.0})
+    assert check("2.4", Problem([90, 40, 10], [50, 70, 200], 201))
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "words"),
+    [
+        ("2.1", [[0.303, 2.424, 27.27]], "S²"),
+        (
+            "1.2",
+            [lambda N, S, x: sum((n * s**2) ** 2 * (1 / k - 1 / n) for n, s, k in zip(N, S, x, strict=True)) ** 0.5],
+            "S²",
+        ),
+        ("6.1", [[4, 12, 6, 2]], "one round only"),
+        ("6.1", [[4, 7.2, 3.6, 1.2]], "without sharing out"),
+        ("6.1", ["four"], "list of 4"),
+        ("3.2", [lambda a, b, n, x: True], "feasible"),
+        ("9.2", [lambda a, b, x: True], "should be False"),
+        ("6.4", [[1, 2]], "must be a Problem"),
+        ("1.4", [1, 2], "not of the form"),
+    ],
+)
+def test_other_mistakes(number, answer, words):
+    assert words in check(number, *answer).message
+
+
+def test_an_example_that_refutes_nothing():
+    mild = Problem([2, 1], [20, 20], 6)
+    tries = {"2.4": [mild], "3.3": [mild], "4.2": [mild, set()], "5.3": [mild, {1}], "6.4": [mild], "7.3": [mild]}
+    tries |= {"9.4": [mild], "10.3": [mild, 1], "1.4": [[0, 1], [8, 9]], "8.3": [1000, 1], "11.3": [[1, 3], [1, 2]]}
+    for number, answer in tries.items():
+        assert check(number, *answer).message.startswith("Not yet"), number
+        assert "not of the form" not in check(number, *answer).message
+
+
+def test_no_answer_is_met_kindly():
+    assert "No answer yet" in check("6.1", ...).message
+    assert "No answer yet" in check("6.2", lambda a, b, n: None).message
+
+
+@pytest.mark.parametrize("rounds", range(1, 6))
+def test_sheets_are_equally_hard_and_suit_hand_calculation(rounds):
+    problems = list(islice(_problems(7, rounds), 60))
+    assert len({frozenset(strata) for strata, _ in problems}) == 60
+    for strata, n in problems:
+        result = rna(Problem([N * S for N, S in strata], [N for N, _ in strata], n))
+        assert [len(step.added) for step in result.steps] == [1] * (rounds - 1) + [0]
+        assert all(size.denominator == 1 for size in result.x) and all(step.s.numerator == 1 for step in result.steps)
+
+
+def test_a_seed_gives_the_same_sheets_in_every_release():
+    """Lecturers rely on this. If it fails, mend the code, not the number."""
+    sheets = [list(islice(_problems(1, rounds), 30)) for rounds in range(1, 6)]
+    assert sha256(repr(sheets).encode()).hexdigest()[:16] == "8e20a4a8c388f7aa"
+
+
+def test_the_worksheet_command(tmp_path, capsys):
+    command = ["worksheet", "--count", "30", "--output", str(tmp_path), "--seed"]
+    assert main([*command, "1"]) == main([*command, "1"]) == 0
+    sheets, keys = ({path.read_text("utf-8") for path in (tmp_path / name).iterdir()} for name in ("sheets", "keys"))
+    assert len(sheets) == len(keys) == 30
+    assert all("μ = " in key for key in keys) and not any("μ = " in sheet for sheet in sheets)
+    assert main([*command, "2"]) == 1 and "is different" in capsys.readouterr().err
+
+
+def test_students_notebooks_hold_no_solution(tmp_path):
+    assert main(["lab", str(tmp_path), "--no-solutions", "--copy-only"]) == 0
+    for source in NOTEBOOKS:
+        ours, theirs = source.read_text("utf-8"), (tmp_path / source.name).read_text("utf-8")
+        assert "Solution" not in theirs and "```python" not in theirs
+        for kept in r"\} Exercise \d", r"\} Hint", r"check\(":
+            assert re.findall(kept, ours) == re.findall(kept, theirs)
