@@ -1,3 +1,4 @@
+import re
 import shutil
 import site
 import subprocess
@@ -47,3 +48,9 @@ def test_a_wheel_gives_working_notebooks(tmp_path):
     code = [cell.source for cell in cells if cell.cell_type == "code"]
     output = run(python, "-c", "\n".join([*code, "import stratallo_edu; print(stratallo_edu.__file__)"]))
     assert "216.4 of 300" in output and str(tmp_path / "env") in output
+
+
+def test_the_readmes_example():
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)
+    assert "assert" in example
+    exec(example, {})

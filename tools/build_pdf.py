@@ -10,11 +10,12 @@ from .chromium import NO_BROWSER, find_chromium
 
 BOOK = Path(__file__).parents[1] / "book"
 
-# Keep the text alone, add a list of contents, and open what a reader of paper cannot click open.
+# Keep the text alone, and open what a reader of paper cannot click open.
 PREPARE = """async () => {
     await MathJax.startup.promise;
     const article = document.querySelector("article");
     document.body.replaceChildren(article);
+    document.body.className = "bd-content";
     for (const live of article.querySelectorAll("[data-present], [data-calculator]")) live.closest("section").remove();
     for (const fold of article.querySelectorAll("details.sd-dropdown, #every-step details")) fold.open = true;
     for (const link of article.querySelectorAll("a[href]")) {
@@ -24,16 +25,15 @@ PREPARE = """async () => {
     await document.fonts.ready;
 }"""
 STYLE = """
-html { font-size: 14px }
-body { display: block; font-size: 14px }
+body { display: block !important }
 article { padding: 0 !important }
 .toctree-wrapper > section { break-before: page }
 .toctree-wrapper > section > h2 { font-size: 2.2rem }
 h2, h3, h4, .admonition-title, summary { break-after: avoid }
-.cell_input, .se-picture, .se-table, tr, .admonition:is(.theorem, .definition, .exercise, .goals),
+.cell_input, .se-picture, .se-table, tr, .admonition:is(.theorem, .definition, .exercise, .goals, .predict),
 .sd-dropdown { break-inside: avoid }
 .headerlink, .copybtn, .sd-summary-state-marker { display: none !important }
-.se-picture img { width: 500px }
+.se-picture img { width: 560px }
 """
 FOOTER = '<div style="width: 100%; text-align: center; font-size: 9px" class="pageNumber"></div>'
 
@@ -49,6 +49,7 @@ if __name__ == "__main__":
         page.pdf(
             path=BOOK / "_build" / "stratallo-edu.pdf",
             format="A4",
+            scale=0.76,
             margin=dict.fromkeys(["top", "bottom", "left", "right"], "18mm"),  # type: ignore[arg-type]
             print_background=True,
             outline=True,

@@ -92,7 +92,7 @@ class Code:
             except Exception as error:  # The reader's code may raise anything.
                 if all(same(result, self.right(**earlier)) for earlier, _, result in trials):
                     return f"On {shown} your function stops with {type(error).__name__}: {error}."
-        if all(result is None for *_, result in trials):
+        if all(result is None or result is ... for *_, result in trials):
             raise Unanswered
         wrong = [trial for trial in trials if not same(trial[2], self.right(**trial[0]))]
         if not wrong:

@@ -76,7 +76,7 @@ def plot_allocation(problem: Problem, x: Any, caption: str = "", lower: Any = 0)
         if K <= 8:
             note(
                 axes,
-                f"{_short(size)} of {_short(b)}".replace(" ", "\n" if K > 6 else " ", 1),
+                f"{_short(size)} of {_short(b)}".replace(" ", "\n" if K > 4 else " ", 1),
                 (i, max(height, 0)),
                 0,
                 2,
