@@ -9,7 +9,7 @@ import numpy as np
 from .design import Design, duality_gap
 from .inputs import InputError, Label, Number, align, exact, to_float
 from .problem import Problem, unpack
-from .request import Request, floats
+from .request import ROUNDING, SMALLEST, Request, floats
 from .table import ShownAsTable, Table, text
 
 # The relative error that is forgiven when a float is involved. Ints and Fractions are judged exactly.
@@ -48,6 +48,7 @@ def certify(problem: Problem | Design, x: Any = None) -> Certificate:
     """Check the sizes x, a sequence in input order or a mapping by label, against the KKT conditions.
 
     For what `allocate` returns, the conditions are those of its goal, bounds and costs, and x defaults to its sizes.
+    Among whole sizes that meet a precision equally cheaply, only those with the least variance count as optimal.
     """
     if isinstance(problem, Design):
         order, (sizes,) = align({"x": problem.x if x is None else x}, problem.labels, "the design")
@@ -99,11 +100,36 @@ def _infeasible(request: Request, x: np.ndarray, slack: float) -> str:
             i = int(strata.argmax())
             return f"Stratum {request.labels[i]!r} has size {text(x[i])}, which is {fault}."
     goal, amount = request.goal, request.amount
-    used = request.variance(np.minimum(x * (1 + slack), request.N)) if goal == "variance" else request.price @ x
-    wrong = abs(used - amount) > slack * amount if goal == "n" else used > amount * (1 + float(TOLERANCE))
-    return f"These sizes make the {'total size' if goal == 'n' else goal} {text(used)}, not {text(amount)}." * bool(
-        wrong
+    if goal == "variance":
+        used, kept = request.variance(x), request.meets(x * (1 + slack), float(TOLERANCE))
+    else:
+        used = request.price @ x
+        kept = abs(used - amount) <= slack * amount if goal == "n" else used <= amount * (1 + float(TOLERANCE))
+    return (
+        ""
+        if kept
+        else f"These sizes make the {'total size' if goal == 'n' else goal} {text(used)}, not {text(amount)}."
     )
+
+
+def _slack_in_goal(request: Request, x: np.ndarray, gain: np.ndarray, loss: np.ndarray) -> str:
+    """Complementary slackness: the goal is used up, to the last whole unit, unless nothing could use more of it."""
+    by_units = request.integer and not request.is_knapsack
+    if request.goal == "budget" and gain.max() > -np.inf:
+        left = request.amount - request.cost @ x
+        enough = (
+            request.cost[gain.argmax()] - request.amount * ROUNDING if by_units else request.amount * float(TOLERANCE)
+        )
+        return f"{text(left)} of the budget is not spent." * bool(left >= enough)
+    if request.goal == "variance" and loss.min() < np.inf:
+        fewer = x.copy()
+        if by_units:
+            fewer[loss.argmin()] -= 1
+        elif not request.integer:
+            fewer[loss <= loss.min() + 4 * float(TOLERANCE)] *= 1 - 10 * float(TOLERANCE)
+        spare = loss.min() == -np.inf or (request.amount and request.meets(fewer, ROUNDING if by_units else -ROUNDING))
+        return "The target would be met with less sample." * bool(spare)
+    return ""
 
 
 def _certify_design(design: Design, x: np.ndarray) -> Certificate:
@@ -116,11 +142,10 @@ def _certify_design(design: Design, x: np.ndarray) -> Certificate:
     log_weight = request.log_weights()
     may_grow, may_shrink = x < request.upper * (1 - slack), x > request.lower * (1 + slack)
     with np.errstate(all="ignore"):
-        # A size too small for a float, which prints as 0, says nothing about its gain.
-        size = np.maximum(x, np.finfo(float).tiny)
+        size = np.maximum(x, SMALLEST)
         margin = 2 * log_weight - np.log(size)
         gain = np.where(may_grow, margin - np.log(size + unit), -np.inf)
-        loss = np.where(may_shrink & (x == size), margin - np.log(size - unit), np.inf)
+        loss = np.where(may_shrink & (x > SMALLEST), margin - np.log(size - unit), np.inf)
         most, least = int(gain.argmax()), int(loss.argmin())
         log_mu = gain[most] if gain[most] > -np.inf else min(loss[least], 700)
         mu = float(np.exp(log_mu))
@@ -130,17 +155,8 @@ def _certify_design(design: Design, x: np.ndarray) -> Certificate:
     if gain[most] > loss[least] + 4 * float(TOLERANCE):
         source, target = request.labels[least], request.labels[most]
         verdict = Certificate("stationarity", f"Move sample from stratum {source!r} to stratum {target!r}.")
-    elif request.goal == "budget" and gain[most] > -np.inf:
-        left = request.amount - request.cost @ x
-        if left > request.amount * float(TOLERANCE) and left >= unit * (not request.is_knapsack) * request.cost[most]:
-            verdict = Certificate("complementary slackness", f"{text(left)} of the budget is not spent.")
-    elif request.goal == "variance" and may_shrink.any():
-        fewer = x * np.where(may_shrink, 1 - 10 * slack, 1)
-        fewer[least] -= unit * (not request.is_knapsack)
-        if loss[least] == -np.inf or request.variance(fewer) < request.amount * (
-            1 + 1e-12 * unit * (-1 if request.is_knapsack else 1)
-        ):
-            verdict = Certificate("complementary slackness", "The target would be met with less sample.")
+    elif reason := _slack_in_goal(request, x, gain, loss):
+        verdict = Certificate("complementary slackness", reason)
 
     if verdict is not None and design._log_level is not None:
         gap = duality_gap(request, x, design._log_level)

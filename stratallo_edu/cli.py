@@ -66,7 +66,6 @@ def _allocate(file: Path, format: str, output: Path | None, explain: bool, **opt
     if output:
         writing.check_target(output, file)
     options["columns"] = dict(options["columns"])
-    options["totals"] = {"yes": True, "no": False}.get(options["totals"])
     plan = allocate_file(file, **options)
     if output:
         plan.save(output)
@@ -117,7 +116,7 @@ def _add_allocate(commands: Any) -> None:
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: a point or a comma")
     add("--encoding", help="for example cp1250")
     add("--sheet", help="the name of a workbook's sheet")
-    add("--totals", choices=["yes", "no"], help="whether the last row holds totals")
+    add("--totals", choices=["yes", "no"], help="leave out the rows called a total (or else the last), or keep all")
 
     add = command.add_argument_group("the output").add_argument
     add("--explain", action="store_true", help="tell the rounds")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from .inputs import Label
-from .request import Request
+from .request import SMALLEST, Request
 from .table import ShownAsTable, Table, text
 
 
@@ -28,7 +28,9 @@ def duality_gap(request: Request, x: np.ndarray, log_level: float) -> float:
     with np.errstate(all="ignore"):
         excess = (request.cost * (x - best) * (1 - np.exp(2 * log_ideal) / (x * best))).sum(where=x != best)
         if request.goal == "budget":
-            gap = np.exp(np.log(max(excess + request.amount - request.cost @ x, 0)) - 2 * log_level)
+            wasted = excess + request.amount - request.cost @ x
+            # A gap too small for a float is still not none.
+            gap = max(np.exp(np.log(wasted) - 2 * log_level), SMALLEST) if wasted > 0 else 0
         else:
             gap = excess + np.exp(np.log(max(request.amount - request.variance(x), 0)) + 2 * log_level)
     return max(float(gap), 0.0)

@@ -13,6 +13,8 @@ from .inputs import InputError, Label, align, exact, to_float
 ROUNDING = 1e-12
 # Beyond this, floats no longer tell one unit's gain from the next.
 MOST_UNITS = 1e12
+# A size too small for a float is given as this, since 0 would make the variance infinite.
+SMALLEST = float(np.finfo(float).tiny)
 
 
 @dataclass(frozen=True)
@@ -36,18 +38,24 @@ class Request:
 
     @property
     def is_knapsack(self) -> bool:
-        return self.integer and bool(np.ptp(self.price))
+        """Whole numbers, with unequal prices among the strata in which there is anything to decide."""
+        prices = self.price[(self.S > 0) & (self.lower < self.upper)]
+        return self.integer and bool((prices != prices[:1]).any())
 
     def log_weights(self) -> np.ndarray:
         """The logarithm of a/√price, to which free sizes are proportional. No scale of S overflows it."""
         with np.errstate(divide="ignore"):
             return np.log(self.N) + np.log(self.S) - 0.5 * np.log(self.price)
 
-    def variance(self, x: np.ndarray) -> float:
+    def variance(self, x: np.ndarray, unit: float = 1.0) -> float:
         """Stratum by stratum, so that a census adds exactly 0 however large its S."""
         with np.errstate(all="ignore"):
-            terms = (self.S * np.sqrt(self.N * (self.N - x) / x)) ** 2
-            return float(terms.sum(where=self.S > 0))
+            terms = (self.S / unit**0.5 * np.sqrt(self.N * (self.N - x)) / np.sqrt(x)) ** 2
+            return float(terms.sum(where=(self.S > 0) & (x < self.N)))
+
+    def meets(self, x: np.ndarray, slack: float = ROUNDING) -> bool:
+        """Is the variance within the target? Measured in units of the target, no scale of S underflows."""
+        return self.variance(x, self.amount) <= 1 + slack
 
 
 def make_request(
@@ -131,7 +139,8 @@ def _check_possible(request: Request, total: Any) -> None:
     """`total` is given if the goal was stated as a cv."""
     goal, amount = request.goal, request.amount
     if goal == "variance":
-        if (least := request.variance(request.upper)) > amount * (1 + ROUNDING):
+        if not request.meets(request.upper):
+            least = request.variance(request.upper)
             name, value = ("variance", least) if total is None else ("cv", least**0.5 / abs(float(total)))
             raise InputError(
                 f"That precision cannot be reached: with every stratum at its upper bound, the {name} is {value:.15g}. "

@@ -77,6 +77,8 @@ def test_any_right_answer_is_accepted():
         ("6.1", ["four"], "list of 4"),
         ("3.2", [lambda a, b, n, x: True], "feasible"),
         ("9.2", [lambda a, b, x: True], "should be False"),
+        ("7.1", [[4, 10, 6, 2]], "original order"),
+        ("1.1", [5604], "Try the hint"),
         ("6.4", [[1, 2]], "must be a Problem"),
         ("1.4", [1, 2], "not of the form"),
     ],
@@ -87,7 +89,14 @@ def test_other_mistakes(number, answer, words):
 
 def test_an_example_that_refutes_nothing():
     mild = Problem([2, 1], [20, 20], 6)
-    tries = {"2.4": [mild], "3.3": [mild], "4.2": [mild, set()], "5.3": [mild, {1}], "6.4": [mild], "7.3": [mild]}
+    tries = {
+        "2.4": [Problem([2, 1, 1], 20, 6)],
+        "3.3": [mild],
+        "4.2": [mild, set()],
+        "5.3": [mild, {1}],
+        "6.4": [mild],
+        "7.3": [mild],
+    }
     tries |= {"9.4": [mild], "10.3": [mild, 1], "1.4": [[0, 1], [8, 9]], "8.3": [1000, 1], "11.3": [[1, 3], [1, 2]]}
     for number, answer in tries.items():
         assert check(number, *answer).message.startswith("Not yet"), number

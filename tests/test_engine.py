@@ -139,6 +139,8 @@ def test_scales_mixed_in_one_problem():
     assert allocate(N, S, 50).x == pytest.approx([10, 10, 30], rel=1e-9)
     assert allocate(N, S, 50, integer=True).x.tolist() == [10, 10, 30]
     assert allocate([10, 100], [1e308, 1], variance=100).x == pytest.approx([10, 50], rel=1e-9)
+    lopsided = allocate([10, 10], [1e100, 1e-300], 5)  # The second size is too small for a float.
+    assert lopsided.variance == pytest.approx(1e201) and certify(lopsided)
     assert allocate_many([N], [S], 50)[0] == pytest.approx([10, 10, 30], rel=1e-9)
 
 
@@ -223,3 +225,33 @@ def test_many_agrees_with_one():
 def test_many_names_the_row(N, S, n, words):
     with pytest.raises(InputError, match=words):
         allocate_many(N, S, n)
+
+
+def test_many_matches_tables_by_label():
+    N = pd.DataFrame([[100, 200], [50, 50]], index=["p", "q"], columns=["a", "b"])
+    x = allocate_many(N, pd.Series({"b": 1, "a": 8}), pd.Series({"q": 9, "p": 20}))
+    assert x == pytest.approx(np.array([[16, 4], [8, 1]]))
+
+
+@pytest.mark.parametrize(
+    ("N", "S", "options", "wrong"),
+    [
+        ([100, 100], [1, 2], {"budget": 123, "cost": 12.3, "integer": True}, [3, 6]),
+        ([10, 1000], [1e6, 1], {"variance": 1e4}, [10, 500]),
+        ([100, 100, 1], [1, 2, 0], {"budget": 106, "cost": [10, 10, 1], "integer": True}, [3, 6, 1]),
+        ([100, 100, 1], [1, 2, 0], {"variance": 5000, "cost": [10, 10, 1], "integer": True}, [9, 18, 1]),
+        ([100, 100], [1e-200, 3e-200], {"variance": 0, "integer": True}, [1, 1]),
+        ([100, 100], [1e-200, 3e-200], {"variance": 0}, [99, 100]),
+    ],
+)
+def test_the_certificate_tells_close_cases_apart(N, S, options, wrong):
+    design = allocate(N, S, **options)
+    assert certify(design) and not certify(design, wrong)
+
+
+def test_a_census_is_exact():
+    assert allocate([7], [0.1], 7).x.tolist() == [7]
+    design = allocate(
+        [7, 5, 2, 3], [1, 1e-100, 2e100, 1e101], lower=[1, 0, 1, 0], upper=[4, 1, 2, 3], cost=0.1, variance=5.775
+    )
+    assert design.variance == pytest.approx(5.775)

@@ -56,6 +56,8 @@ def workbook(**sheets):
         CLEAN.replace("1200", '"1,200"').replace("1040.25", '"1,040.25"'),
         "Strata, 2024\n\n" + CLEAN.replace("\n", "\n,,\n"),
         CLEAN + "Total,1520,\nSource: our register\n",
+        CLEAN.replace("S\n", "S\nPoland total,1520,9\n") + "Data from the census\nSource: GUS, 2021",
+        '"Big" firms\n' + CLEAN,
         CLEAN + "RAZEM:,1520,1132.75\n",
         CLEAN + ",1520,1132.75\n",
         CLEAN.replace("stratum,N,S", "Region,N_h,S_h"),
@@ -78,6 +80,9 @@ def test_the_same_as_the_clean_file(read, content):
         ("stratum;N;S\na;900;1,250\nb;90;2", "Row 2 .*--decimal", {"decimal": ","}),
         ("stratum\tN\tS\na\t1.000\t1\nb\t90\t2", "Row 2 .*--decimal", {"decimal": ","}),
         (CLEAN + "Total,1500,5\n", "Row 5 .*--totals", {"totals": True}),
+        (CLEAN.replace("NA", "South total,1500,1\nNA") + "North total,20,1", "Row 4 .*--totals", {"totals": "yes"}),
+        ("stratum,N,S\na,1.000,3\nb,90,5", "Row 2 .*--decimal", {"decimal": ","}),
+        ("stratum,n,N_pop,S\na,30,1000,3\nb,40,90,9", "--column N=", {"columns": {"N": "N_pop"}}),
         (CLEAN + "Poland,1520,\n", "Row 5 .*--totals", {"totals": True}),
         (CLEAN.replace(",S", ",spread"), "'spread'.*--column", {"columns": {"S": "spread"}}),
         ("stratum,N,size,S\na,900,1,1\nb,90,2,2", "--column N=", {"columns": {"N": "N"}}),
@@ -95,6 +100,7 @@ def test_a_doubt_names_the_option_that_settles_it(read, content, words, option):
     [
         (CLEAN.replace("90", ""), "Row 4, stratum 'NA': S is missing"),
         (CLEAN.replace("90", "NA"), "Row 4, stratum 'NA': S is missing"),
+        (CLEAN + "#2,,4", "Row 5.*N is missing"),
         (CLEAN.replace("90", "-9"), "Row 4.*negative"),
         (CLEAN.replace("300", "3OO"), "Row 3 has N = '3OO'"),
         (CLEAN.replace("300", "1e999"), "Row 3"),
@@ -150,6 +156,24 @@ def test_a_frame(read):
     ]
     assert plan.design.x.tolist() == [3, 2, 1]
     assert "totals" in plan.notes[0] and "1 of 8 values" in plan.notes[1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        FRAME.replace("y\n", "y\nTotal,,52.3\n"),
+        FRAME + "Total,,52.3\nSource: x",
+        FRAME + "n,Total,52.3",
+        FRAME + ",,52.3",
+    ],
+)
+def test_totals_anywhere_in_a_frame(read, content):
+    options = {"n": 6, "y": "y", "stratum": "region"}
+    assert strata_of(read(content, **options)) == strata_of(read(FRAME, **options, totals="no"))
+
+
+def test_one_column_with_decimal_commas(read):
+    assert strata_of(read("y\n1,5\n2,5\n3,5", n=2, y="y", strata=1)) == [("1.5 to 3.5", 3, 1)]
 
 
 def test_labels_that_may_be_one_stratum_are_pointed_out(read):

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
-from math import isclose
+from math import inf, isclose
 from numbers import Real
 from typing import Any
 
@@ -36,7 +36,7 @@ def same(given: Any, expected: Any, tolerance: float = 1e-6) -> bool:
     if isinstance(expected, tuple):
         fits = isinstance(given, tuple) and len(given) == len(expected)
         return fits and all(same(*pair, tolerance) for pair in zip(given, expected, strict=True))
-    return hasattr(given, "__float__") and isclose(float(given), expected, rel_tol=tolerance)
+    return hasattr(given, "__float__") and (tolerance == inf or isclose(float(given), expected, rel_tol=tolerance))
 
 
 def _briefly(function: Callable[..., Any], arguments: Iterable[Any]) -> Any:
@@ -64,11 +64,12 @@ class Numbers:
     mistakes: Mapping[str, Any] = field(default_factory=dict)
 
     def __call__(self, answer: Any) -> str:
-        if same(answer, self.right, 1e-3):
+        if same(answer, self.right):
             return ""
         advice = (words for words, wrong in self.mistakes.items() if same(answer, wrong, 5e-3))
-        shape = f"a list of {len(self.right)} numbers" if isinstance(self.right, tuple) else "one number"
-        return f"{text(_plain(answer))} is not it. " + next(advice, f"The answer is {shape}. Try the hint.")
+        if not same(answer, self.right, inf):
+            return f"Give {f'a list of {len(self.right)} numbers' if isinstance(self.right, tuple) else 'one number'}."
+        return f"{text(_plain(answer))} is not it. " + next(advice, "Try the hint.")
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,9 @@ class Code:
             try:
                 trials.append((given, shown, _briefly(function, given.values())))
             except Endless:
-                return f"On {shown} your function does not stop. Does each pass of its loop change something?"
+                return (
+                    f"On {shown} your function does not stop in good time. Does its loop end, and need it be so long?"
+                )
             except Exception as error:  # The reader's code may raise anything.
                 if all(same(result, self.right(**earlier)) for earlier, _, result in trials):
                     return f"On {shown} your function stops with {type(error).__name__}: {error}."

@@ -29,6 +29,8 @@ def stratifying_loses(first: Any, second: Any) -> str:
 
 def one_repair_fails(problem: Problem) -> str:
     a, b, n = unpack(problem)
+    if len(a) != 3 or any(value % 1 for value in (*a.values(), *b.values(), n)):
+        return "Use three strata, and whole numbers."
     x = one_round(a, b, n)
     return _unless(any(x[w] > b[w] for w in a), f"One repair gives {text(tuple(x.values()))}, which fits the bounds.")
 
@@ -87,6 +89,8 @@ def minimum_frees(problem: Problem, least: Any) -> str:
 
 
 def guess_loses(true_S: Any, guess: Any) -> str:
+    if len(true_S) != 2 or len(guess) != 2 or min(*true_S, *guess) <= 0:
+        return "Give two lists, of two positive numbers each."
     N = [100, 100]
     guessed, proportional = D2(N, true_S, allocate(N, guess, 20).x), D2(N, true_S, [10, 10])
     return _unless(

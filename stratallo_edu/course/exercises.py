@@ -41,9 +41,7 @@ def _candidates() -> Iterator[dict[str, Any]]:
 def _whole_sizes() -> Iterator[dict[str, Any]]:
     for a in (6, 3, 1), (2, 2, 5), (29, 171, 20):
         for x in product(range(1, 5), repeat=3):
-            yield {
-                name: dict(enumerate(map(F, column), 1)) for name, column in {"a": a, "b": (4, 4, 4), "x": x}.items()
-            }
+            yield {"a": dict(enumerate(map(F, a), 1)), "b": {1: 4, 2: 4, 3: 4}, "x": dict(enumerate(x, 1))}
 
 
 def _optimum(a: Column, b: Column, n: F) -> Any:
@@ -55,9 +53,24 @@ def _is_best(a: Column, b: Column, x: Column) -> bool:
     return problem.f(x) == problem.f(greedy(problem).x)
 
 
+def _alone(a: Column, b: Column, x: Column) -> bool:
+    """Does every move of one unit change f?"""
+    gains = {a[w] ** 2 / (x[w] * (x[w] + 1)) for w in a if x[w] < b[w]}
+    return not any(a[w] ** 2 / (x[w] * (x[w] - 1)) in gains for w in a if x[w] > 1)
+
+
+def _rounds_without_ties(a: Column, b: Column, n: F) -> int:
+    return len(rna(Problem(a, {w: b[w] * (1 + F(1, 10**9)) for w in b}, n)).steps)
+
+
 def _by_hand(a: list[int], b: list[int], n: int) -> Numbers:
     given = Problem(a, b, n).exact()
-    return Numbers(_optimum(*given), {words: slip(*given) for words, slip in ALLOCATION.items()})
+    in_queue = [x for *_, x in sorted(zip(map(F, b, a), _optimum(*given), strict=True))]
+    return Numbers(
+        _optimum(*given),
+        {words: slip(*given) for words, slip in ALLOCATION.items()}
+        | {"Give the sizes in the strata's original order.": in_queue},
+    )
 
 
 SURVEYS: list[dict[str, Any]] = [
@@ -149,7 +162,10 @@ EXERCISES: dict[str, Callable[..., str]] = {
     "8.2": Code(
         _problems,
         lambda a, b, n: len(rna(Problem(a, b, n)).steps),
-        {"Count the last round too, which finds nothing.": lambda a, b, n: len(rna(Problem(a, b, n)).steps) - 1},
+        {
+            "Count the last round too, which finds nothing.": lambda a, b, n: len(rna(Problem(a, b, n)).steps) - 1,
+            "A stratum that is exactly at its bound is taken too.": _rounds_without_ties,
+        },
     ),
     "8.3": counterexamples.swallowed,
     "9.1": Numbers((4, 2, 1), {"Every stratum starts with one unit.": (5, 2, 0)}),
@@ -157,15 +173,18 @@ EXERCISES: dict[str, Callable[..., str]] = {
         _whole_sizes,
         _is_best,
         {
-            "Compare the gain of the next unit, a²/(x(x+1)), with the loss of the last.": lambda a, b, x: (
-                not _is_best(a, b, x)
-            )
+            "A stratum at its bound has no next unit.": lambda a, b, x: _is_best(a, dict.fromkeys(b, F(99)), x),
+            "A gain that only equals a loss is no improvement.": lambda a, b, x: _is_best(a, b, x) and _alone(a, b, x),
         },
     ),
     "9.4": counterexamples.far_from_fractional,
     "10.1": Numbers(
         (30, 15),
-        {"That is the money. How many units does it buy?": (30, 60), "Sizes go as a/√cost, not a/cost.": (45, 11.25)},
+        {
+            "That is the money. How many units does it buy?": (30, 60),
+            "Sizes go as a/√cost, not a/cost.": (45, 11.25),
+            "That ignores the costs.": (18, 18),
+        },
     ),
     "10.2": Code(
         lambda: _problems("a lower b n"),
@@ -179,7 +198,12 @@ EXERCISES: dict[str, Callable[..., str]] = {
     ),
     "10.3": counterexamples.minimum_frees,
     "11.1": Numbers(
-        480, {"That gives every answer the same weight.": 1320, "That is the sample's sum. Weight it.": 66}
+        480,
+        {
+            "That gives every answer the same weight.": 1320,
+            "That is the sample's sum. Weight it.": 66,
+            "That is the mean.": 4.8,
+        },
     ),
     "11.2": Code(
         lambda: [{"N": [90, 10], "samples": [[1, 2, 3], [20, 40]]}, {"N": [5, 8, 2], "samples": [[4], [0, 1], [7, 9]]}],

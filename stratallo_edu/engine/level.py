@@ -11,6 +11,7 @@ import numpy as np
 # A difference that is at least this share of what was subtracted has kept ten digits.
 SAFE_SHARE = 1e-5
 MOST_ROUNDS = 50
+SAME_CORNER = 1e-12  # Logarithms that are closer than this may be in the wrong order.
 
 
 def quick_fill(weight: np.ndarray, lower: np.ndarray, upper: np.ndarray, total: float) -> np.ndarray | None:
@@ -24,7 +25,7 @@ def quick_fill(weight: np.ndarray, lower: np.ndarray, upper: np.ndarray, total: 
     fixed: list[tuple[np.ndarray, np.ndarray]] = []
     for _ in range(MOST_ROUNDS):
         free_weight = float(weight.sum())
-        if not (1e-250 < free_weight < 1e250 and 1e-50 < left < 1e50 and left > SAFE_SHARE * total):
+        if not (0 < free_weight < 1e100 and 1e-50 < left < 1e50 and left > SAFE_SHARE * total):
             return None
         np.multiply(weight, left / free_weight, out=x)
         strata, bound = np.flatnonzero(x > upper), upper
@@ -56,10 +57,8 @@ def careful_fill(
     """
     with np.errstate(divide="ignore"):
         corners = np.concatenate([np.log(lower) - log_weight, np.log(upper) - log_weight])
-    order = np.argsort(corners, kind="stable")
-    rank = np.empty_like(order)
-    rank[order] = np.arange(order.size)
-    leaves_lower, meets_upper = np.split(rank, 2)
+    leaves_lower, meets_upper = np.split(corners, 2)
+    corners = np.unique(corners)
 
     def left_by(low: np.ndarray, full: np.ndarray) -> float:
         terms = np.concatenate([total, -lower[low], -upper[full]])
@@ -70,14 +69,17 @@ def careful_fill(
         logs = log_weight[free]
         return logs.max() + log(np.exp(logs - logs.max()).sum())
 
-    def too_high(corner: int) -> bool:
-        low, full = leaves_lower >= corner, meets_upper <= corner
-        left, free, level = left_by(low, full), ~(low | full), corners[order[corner]]
-        if left < 0 or level == -inf or not free.any():
+    def too_high(level: float) -> bool:
+        # A stratum whose corner is this one, up to rounding, counts as fixed: its bound is known exactly.
+        low = leaves_lower >= level - SAME_CORNER
+        full = (meets_upper <= level + SAME_CORNER) & ~low
+        left, free = left_by(low, full), ~(low | full)
+        if left < 0 or not free.any():
             return left < 0
         return left == 0 or log_sum(free) + level > log(left)
 
-    passed = bisect_left(range(order.size), True, key=too_high)
-    low, full = leaves_lower >= passed, meets_upper < passed
+    passed = bisect_left(corners, True, key=too_high)
+    next_corner = corners[passed] if passed < len(corners) else inf
+    low, full = leaves_lower >= next_corner, meets_upper < next_corner
     left, free = left_by(low, full), ~(low | full)
     return low, full, log(left) - log_sum(free) if left > 0 and free.any() else -inf

@@ -58,8 +58,15 @@ def _one(N: np.ndarray, S: np.ndarray, n: float, row: int) -> np.ndarray:
 
 
 def _arrays(N: Any, S: Any, n: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    if hasattr(N, "reindex_like") and hasattr(S, "reindex_like") and N.ndim == S.ndim:
-        S = S.reindex_like(N)  # Tables are matched by label. A label that S lacks becomes NaN, and is refused.
+    if tables := [one for one in (N, S) if hasattr(one, "columns")]:
+        # pandas objects are matched by label. A label that one lacks becomes NaN, and is refused.
+        rows, strata = tables[0].index, tables[0].columns
+        try:
+            N, S = (_by_label(one, rows, strata) for one in (N, S))
+            n = _by_label(n, rows, rows)
+        except ValueError as error:
+            raise InputError(f"N, S and n cannot be matched by label: {error}.") from None
+    N, S = (np.ma.filled(one.astype(float), np.nan) if np.ma.isMaskedArray(one) else one for one in (N, S))
     try:
         N, S = (array if (array := np.asarray(one)).dtype.kind in "iuf" else array.astype(float) for one in (N, S))
         N, S, n = np.broadcast_arrays(N, S, np.asarray(n, dtype=float)[..., None])
@@ -70,3 +77,11 @@ def _arrays(N: Any, S: Any, n: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]
     if N.ndim != 2 or not N.shape[1]:
         raise InputError(f"N and S have shape {N.shape}. Give one row a problem, and at least one column.")
     return N, S, n[:, 0]
+
+
+def _by_label(values: Any, rows: Any, entries: Any) -> Any:
+    if not hasattr(values, "reindex"):
+        return values
+    if len(values.keys()) != len(entries):
+        raise ValueError(f"one has {len(entries)} labels and another {len(values.keys())}")
+    return values.reindex(index=rows, columns=entries) if values.ndim == 2 else values.reindex(entries)

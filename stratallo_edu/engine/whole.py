@@ -27,7 +27,7 @@ def whole(request: Request) -> tuple[np.ndarray, float | None]:
         return low + np.bincount(strata[: round(amount - low.sum())], minlength=K), None
 
     if request.goal == "variance":
-        _, x, log_level = _cut(request, lambda x: request.variance(x) <= amount * (1 + ROUNDING))
+        _, x, log_level = _cut(request, request.meets)
     else:
 
         def too_dear(x: np.ndarray) -> bool:

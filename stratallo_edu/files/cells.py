@@ -15,10 +15,6 @@ import numpy as np
 from ..inputs import InputError
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "–", "—", "<na>"}
-TOTAL = re.compile(
-    r"(grand |sub-?)?totals?\b.*|all( strata)?|overall|sum|σ|∑"
-    r"|razem|ogółem|suma|summe|gesamt|insgesamt|totale|totaal|ensemble|итого"
-)
 GROUPED = r"[1-9]\d?\d?(?:[{other} '](?:\d\d[{other} '])*\d\d\d)+"  # 1,234,567, or in India 12,34,567
 NUMBER = rf"[+-]?(?:(?:\d+|{GROUPED})(?:[{{mark}}]\d*)?|[{{mark}}]\d+)(?:[eE][+-]?\d+)?"
 FORMS = {mark: re.compile(NUMBER.format(mark=mark, other=other), re.ASCII) for mark, other in (".,", ",.")}
@@ -29,10 +25,6 @@ def label_of(cell: Any) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     return unicodedata.normalize("NFC", str(cell).strip())
-
-
-def says_total(cell: Any) -> bool:
-    return bool(TOTAL.fullmatch(str(cell).casefold().strip(" :*")))
 
 
 @lru_cache(maxsize=2**16)
@@ -53,6 +45,7 @@ class NumberColumn:
         self.name, self._whole = name, whole
         self._values, self._other_places, self._other_values = array("d"), array("l"), array("d")
         self.needs: dict[str, str] = {}  # a decimal mark, and the first cell that can be read with no other
+        self.hints: dict[str, str] = {}  # a mark, and the first count that only it makes a whole number
         self.doubts: dict[str, str] = {}  # a mark, and the first cell in which it could mean either
 
     def add(self, cell: Any, row: int) -> None:
@@ -73,7 +66,7 @@ class NumberColumn:
             self._other_values.append(comma)
             self._note(self.doubts, "," if "," in cell else ".", cell, row)
             if self._whole and (point % 1 or comma % 1):
-                self._note(self.needs, "," if point % 1 else ".", cell, row)
+                self._note(self.hints, "," if point % 1 else ".", cell, row)
         self._values.append(value)
 
     def _place(self, cell: Any, row: int) -> str:
@@ -101,8 +94,11 @@ def decimal_mark(columns: Sequence[NumberColumn], separator: str, given: str | N
         raise InputError(f"The file mixes decimal marks. {needs['.']}. {needs[',']}. Use one mark throughout.")
     if needs:
         return next(iter(needs))
+    hints = {mark for column in columns for mark in column.hints}
+    if hints == {"."} or (hints == {","} and separator == ";"):
+        return hints.pop()
     for column in columns:
         for mark, place in column.doubts.items():
-            if mark == "," or separator == ";" or (column._whole and separator != ","):
+            if mark == "," or separator == ";" or column._whole:
                 raise InputError(f"{place}: is {mark!r} the decimal mark? Settle it with --decimal . or --decimal ,")
     return "."

@@ -3,15 +3,17 @@
 import unicodedata
 from array import array
 from collections.abc import Callable, Iterator
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
 
 from ..inputs import InputError
 from ..populations.strata import cumulative_root_boundaries, geometric_boundaries
-from .cells import NumberColumn, decimal_mark, label_of, says_total
-from .rows import Row, open_table
+from .cells import NumberColumn, decimal_mark, label_of
+from .rows import open_table
 from .strata import Options, StrataTable, check_count, place, places
+from .totals import adds_up, says_total, totals_rows
 
 BLOCK = 2**18
 RULES = {"geometric": geometric_boundaries, "cumroot": cumulative_root_boundaries}
@@ -21,20 +23,20 @@ def read_frame(source: Any, y: str, count: int | None, rule: str | None, options
     if bool(options.stratum) == (count is not None):
         raise InputError("With --y, give either --stratum COLUMN or --strata COUNT.")
     names = [*options.stratum, y]
+    notes: list[str] = []
+    wanted = f"It must have {', '.join(map(repr, names))}."
     header, body, separator = open_table(
-        source,
-        lambda header: all(places(header, name) for name in names),
-        f"It must have {', '.join(map(repr, names))}.",
-        options.encoding,
-        options.sheet,
+        source, lambda row: all(places(row, name) for name in names), wanted, options, notes
     )
     *label_at, y_at = (place(header, name) for name in names)
 
     column, codes = NumberColumn(y), array("i")
     raw_codes: dict[tuple[Any, ...], int] = {}
     strata: dict[tuple[str, ...], tuple[int, int]] = {}  # label: code, first row
-    last: Row | None = None
-    for last in body:
+    first = last = next(body, None)
+    if first is None:
+        raise InputError("There is a header, but no unit under it.")
+    for last in chain([first], body):
         number, cells = last
         key = tuple([cells[i] for i in label_at])
         if key not in raw_codes:
@@ -42,18 +44,13 @@ def read_frame(source: Any, y: str, count: int | None, rule: str | None, options
             check_count(len(strata))
         codes.append(raw_codes[key])
         column.add(cells[y_at], number)
-    if last is None:
-        raise InputError("There is a header, but no unit under it.")
     values, stratum = column.values(decimal_mark([column], separator, options.decimal)), np.asarray(codes)
 
-    notes = []
-    label, (_, first_row) = next(reversed(strata.items()))
-    alone = first_row == last[0]
-    if _is_totals(last, label_at, y_at, alone, values, options.totals):
-        notes.append(f"Row {last[0]} holds totals, and was left out.")
-        values, stratum = values[:-1], stratum[:-1]
-        if alone:
-            del strata[label]
+    ends = {0: first, len(values) - 1: last}
+    if totals := _totals(values, stratum, strata, ends, y_at, options.totals, notes):
+        values, stratum = np.delete(values, totals), np.delete(stratum, totals)
+        left = np.bincount(stratum, minlength=len(strata)) > 0
+        strata, stratum = dict(compress(strata.items(), left)), (left.cumsum(dtype=stratum.dtype) - 1)[stratum]
     for label, (_, row) in strata.items():
         if not all(label):
             raise InputError(f"Row {row} has no stratum label. Give it one.")
@@ -76,25 +73,26 @@ def read_frame(source: Any, y: str, count: int | None, rule: str | None, options
     return StrataTable(labels, _summary(labels, stratum, values), notes)
 
 
-def _is_totals(row: Row, label_at: list[int], y_at: int, alone: bool, values: np.ndarray, told: bool | None) -> bool:
-    """Is the last row a totals row? `alone` says that no other row has its label."""
-    if told is not None or len(values) < 3:
-        return bool(told)
-    number, cells = row
-    adds_up = bool(
-        np.isclose(values[-1], values[:-1].sum(where=~np.isnan(values[:-1])), rtol=1e-6, atol=0) and values[-1]
-    )
-    if label_at and not alone:
-        return False
-    worded = any(says_total(cells[i]) for i in (0, *label_at))
+def _totals(
+    values: np.ndarray,
+    stratum: np.ndarray,
+    strata: dict[tuple[str, ...], tuple[int, int]],
+    ends: dict[int, Any],
+    y_at: int,
+    told: bool | None,
+    notes: list[str],
+) -> list[int]:
+    """A row may be called a total in its label or, if it is the first or the last, in any other cell."""
+    called = [place for label, place in strata.items() if any(map(says_total, label))]
+    worded = np.flatnonzero(np.isin(stratum, [code for code, _ in called])).tolist() if called else []
+    rows = {i: number for i, (number, _) in ends.items()} | ({worded[0]: called[0][1]} if called else {})
+    for i, (_, cells) in ends.items():
+        opening = next(cell for cell in cells if cell != "")
+        if i not in worded and (says_total(opening) or (any(map(says_total, cells)) and adds_up(values, i))):
+            worded = sorted([*worded, i])
+    cells = ends[len(values) - 1][1]
     bare = len(cells) > 1 and all(cell == "" for i, cell in enumerate(cells) if i != y_at)
-    if adds_up and (worded or bare):
-        return True
-    if worded or (adds_up and len(values) > 10):
-        raise InputError(
-            f"Row {number} may be a totals row. Use --totals yes if it is, or --totals no if it is a unit."
-        )
-    return False
+    return totals_rows(values, rows, worded, "bare" if bare else "odd" * (len(values) > 10), told, notes)
 
 
 def _cut(values: np.ndarray, count: int, rule: str | None, notes: list[str]) -> tuple[list[str], np.ndarray]:

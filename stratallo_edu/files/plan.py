@@ -113,7 +113,7 @@ def allocate_file(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-    totals: bool | None = None,
+    totals: bool | str | None = None,
 ) -> Plan:
     """What `stratallo-edu allocate` does, for a path or a DataFrame. The arguments are its options.
 
@@ -128,9 +128,14 @@ def allocate_file(
         raise InputError(f"The decimal mark is a point or a comma, not {decimal!r}.")
     if y is None and (strata is not None or rule):
         raise InputError("To make strata, name the column to cut by, with --y.")
-    names = [stratum] if isinstance(stratum, str) else list(stratum)
-    options = Options(names, columns or {}, decimal, encoding, sheet, totals)
-    table = read_table(source, options) if y is None else read_frame(source, y, strata, rule, options)
+    if totals not in (None, True, False, "yes", "no"):
+        raise InputError(f"totals is yes or no, not {totals!r}.")
+    if total is not None:
+        exact(total, "The total")
+    names = stratum if isinstance(stratum, list | tuple) else [stratum] * (stratum is not None)
+    told = None if totals is None else totals in (True, "yes")
+    options = Options(list(map(str, names)), columns or {}, decimal, encoding, sheet, told)
+    table = read_table(source, options) if y is None else read_frame(source, str(y), strata, rule, options)
 
     given, N = table.columns, table.columns["N"]
     upper = np.fmin(given.get("upper", N), N)
@@ -140,7 +145,10 @@ def allocate_file(
     if total is None and "mean" in given and np.isfinite(given["mean"]).all():
         total = float(N @ given["mean"])
     if cv is not None and not total:
-        raise InputError("A CV is a share of the population total. Add a column of means, or give --total.")
+        why = "add a column of means" if "mean" not in given else "choose another goal: the total here is 0"
+        if "mean" in given and total is None:
+            why = f"fill in stratum {table.labels[np.isnan(given['mean']).argmax()]!r}, which has no value"
+        raise InputError(f"A CV is a share of the population total. Give --total, or {why}.")
     if budget is not None and "cost" not in given:
         raise InputError("A budget needs a table of strata with a column cost, the cost of one unit.")
     with warnings.catch_warnings(record=True) as caught:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ..inputs import InputError
+from .strata import Options
 
 Row = tuple[int, list[Any]]  # A cell is text, a number, or "" if empty.
 Reading = Callable[[], Iterator[Row]]
@@ -23,25 +24,24 @@ MAX_UNPACKED = 500 * 10**6
 MAX_LINE = 10**6
 MAX_SHEET_ROWS = 2**20
 HEADER_WITHIN = 50  # rows
-SEPARATORS = ",;\t|"
+SEPARATORS = "\t,;|"  # A single column is read with the first, so that a decimal comma does not split it.
+# "Source: ..." is a footnote whatever follows. The others are only if they stand alone in their row.
+FOOTNOTE = re.compile(r"(?i)((?:sources?|notes?)\s*:)|#\s|\*|data from\b")
 
 
 def open_table(
-    source: Any, is_header: Callable[[list[str]], bool], wanted: str, encoding: str | None, sheet: str | None
+    source: Any, is_header: Callable[[list[str]], bool], wanted: str, options: Options, notes: list[str]
 ) -> tuple[list[str], Iterator[Row], str]:
-    """Return the header, the rows under it that are not empty, and the separator ("" if the source is not text)."""
-    readings = _readings(source, encoding, sheet)
+    """Return the header, the rows of data under it, and the separator ("" if the source is not text)."""
+    readings = _readings(source, options.encoding, options.sheet)
     found, widest = {}, list[str]()
     for name, read in readings.items():
-        try:
-            for number, cells in islice(read(), HEADER_WITHIN):
-                header = _trimmed([str(cell) for cell in cells])
-                widest = max(widest, header, key=len)
-                if is_header(header):
-                    found[name] = number, header
-                    break
-        except csv.Error:  # With the wrong separator, quotes fall in the wrong places.
-            continue
+        for number, cells in islice(read(), HEADER_WITHIN):
+            header = _trimmed([str(cell) for cell in cells])
+            widest = max(widest, header, key=len)
+            if is_header(header):
+                found[name] = number, header
+                break
     if not found:
         seen = f"Its columns seem to be {', '.join(map(repr, widest[:12]))[:300]}" if widest else "It seems to be empty"
         raise InputError(f"No header was found. {seen}. {wanted}")
@@ -50,7 +50,7 @@ def open_table(
         raise InputError(f"The sheets {', '.join(map(repr, found))} each hold such a table. Choose with --sheet.")
     name = max(found, key=lambda name: len(found[name][1]))
     start, header = found[name]
-    return header, _body(readings[name](), start, len(header)), name if is_text else ""
+    return header, _body(readings[name](), start, len(header), notes), name if is_text else ""
 
 
 def _trimmed(cells: list[Any]) -> list[Any]:
@@ -59,19 +59,22 @@ def _trimmed(cells: list[Any]) -> list[Any]:
     return cells
 
 
-def _body(rows: Iterator[Row], start: int, width: int) -> Iterator[Row]:
-    number = start
-    try:
-        for number, cells in rows:
-            if number > start and _trimmed(cells):
-                if len(cells) > width:
-                    raise InputError(
-                        f"Row {number} has {len(cells)} cells, and the header {width}. "
-                        "If a label or a number holds the separator, put it in double quotes."
-                    )
-                yield number, cells if len(cells) == width else cells + [""] * (width - len(cells))
-    except csv.Error as error:
-        raise InputError(f"Row {number + 1} cannot be read ({error}). Check its double quotes.") from None
+def _body(rows: Iterator[Row], start: int, width: int, notes: list[str]) -> Iterator[Row]:
+    for number, cells in rows:
+        if number <= start or not _trimmed(cells):
+            continue
+        opening = cells[0] or next(cell for cell in cells if cell != "")
+        if isinstance(opening, csv.Error):
+            raise InputError(f"Row {number} cannot be read ({opening}). Check its double quotes.")
+        if type(opening) is str and (remark := FOOTNOTE.match(opening)) and (remark[1] or opening is cells[-1]):
+            notes.append(f"Row {number} is a footnote, and was left out.")
+        elif len(cells) > width:
+            raise InputError(
+                f"Row {number} has {len(cells)} cells, and the header {width}. "
+                "If a label or a number holds the separator, put it in double quotes."
+            )
+        else:
+            yield number, cells if len(cells) == width else cells + [""] * (width - len(cells))
 
 
 def _readings(source: Any, encoding: str | None, sheet: str | None) -> dict[str, Reading]:
@@ -158,11 +161,15 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
     look = {"desc": "Reading", "unit": "B", "unit_scale": True, "leave": False, "delay": 1, "disable": None}
     with path.open(encoding=encoding, newline="") as file, tqdm(total=path.stat().st_size, **look) as bar:
         reader = csv.reader(lines(file, bar), delimiter=separator, skipinitialspace=True, strict=True)
-        try:
-            for cells in reader:
-                yield reader.line_num, list(map(str.strip, cells))
-        except UnicodeError:
-            raise InputError(f"The file is not valid {encoding} text. Name its encoding with --encoding.") from None
+        while True:
+            try:
+                for cells in reader:
+                    yield reader.line_num, list(map(str.strip, cells))
+                return
+            except csv.Error as error:  # Harmless in a title, and an error in the data: the caller knows which.
+                yield reader.line_num, [error]
+            except UnicodeError:
+                raise InputError(f"The file is not valid {encoding} text. Name its encoding with --encoding.") from None
 
 
 def _sheets(path: Path, wanted: str | None) -> dict[str, Reading]:

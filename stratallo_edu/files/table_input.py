@@ -1,14 +1,16 @@
 """Read a table with one row for each stratum."""
 
 import re
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from ..inputs import InputError
-from .cells import NumberColumn, decimal_mark, label_of, says_total
-from .rows import Row, open_table
-from .strata import Options, StrataTable, check_count, place, places, plain
+from .cells import NumberColumn, decimal_mark, label_of
+from .rows import open_table
+from .strata import MAX_STRATA, Options, StrataTable, check_count, place, places, plain
+from .totals import says_total, totals_rows
 
 NAMES = {
     "N": "n nh nw size population pop popsize populationsize stratumsize units count",
@@ -34,16 +36,11 @@ def read_table(source: Any, options: Options) -> StrataTable:
 
     named = ", ".join(map(repr, (*options.stratum, *options.columns.values())))
     wanted = f"It must have {named}, N and S." if named else WANTED
-    header, body, separator = open_table(source, is_header, wanted, options.encoding, options.sheet)
-    where, label_at, notes = _columns(header, options)
-
-    rows: list[Row] = []
-    for number, cells in body:
-        if re.match(r"(?i)(sources?|notes?)\s*:|[#*]", str(cells[0])) and cells[where["N"]] == "":
-            notes.append(f"Row {number} is a footnote, and was left out.")
-        else:
-            rows.append((number, cells))
-            check_count(len(rows))
+    notes: list[str] = []
+    header, body, separator = open_table(source, is_header, wanted, options, notes)
+    where, label_at = _columns(header, options, notes)
+    rows = list(islice(body, MAX_STRATA + 1))
+    check_count(len(rows))
     if not rows:
         raise InputError("There is a header, but no stratum under it.")
 
@@ -59,12 +56,12 @@ def read_table(source: Any, options: Options) -> StrataTable:
 
     parts = [[label_of(cells[i]) for i in label_at] or [str(w)] for w, (_, cells) in enumerate(rows, start=1)]
     row_numbers = [number for number, _ in rows]
-    totals = _totals_row(rows, parts, columns, options.totals, notes)
-    if totals is not None:
-        notes.append(f"Row {row_numbers.pop(totals)} holds totals, and was left out.")
-        columns = {role: np.delete(column, totals) for role, column in columns.items()}
-        del parts[totals]
-    return _checked(parts, row_numbers, columns, notes)
+    worded = [i for i, (_, cells) in enumerate(rows) if any(map(says_total, [*parts[i], cells[0]]))]
+    last_row = "bare" if not any(parts[-1]) else "odd" if np.isnan(columns["S"][-1]) else ""
+    totals = totals_rows(columns["N"], dict(enumerate(row_numbers)), worded, last_row, options.totals, notes)
+    for i in reversed(totals):
+        del parts[i], row_numbers[i]
+    return _checked(parts, row_numbers, {role: np.delete(column, totals) for role, column in columns.items()}, notes)
 
 
 def _candidates(header: list[str], role: str, options: Options) -> list[int]:
@@ -77,9 +74,9 @@ def _candidates(header: list[str], role: str, options: Options) -> list[int]:
     return capitals or found
 
 
-def _columns(header: list[str], options: Options) -> tuple[dict[str, int], list[int], list[str]]:
-    """Where each column of numbers is, where the labels are, and notes on the choice."""
-    where, notes = {}, []
+def _columns(header: list[str], options: Options, notes: list[str]) -> tuple[dict[str, int], list[int]]:
+    """Where each column of numbers is, and where the labels are."""
+    where = {}
     for role in NAMES:
         found = _candidates(header, role, options)
         if len(found) > 1:
@@ -97,32 +94,13 @@ def _columns(header: list[str], options: Options) -> tuple[dict[str, int], list[
     known = [i for name in LABELS for i in spare if plain(header[i]) == name]
     first = [i for i in spare if i < min(where.values()) and plain(header[i]) != "n"]
     label_at = [place(header, name) for name in options.stratum] or known[:1] or first
+    if "N" not in options.columns and not header[where["N"]].startswith("N"):
+        for i in spare:
+            if re.match("N(h|[^a-z])", header[i]) and i not in label_at:
+                raise InputError(f"N could be {header[where['N']]!r} or {header[i]!r}. Choose with --column N=NAME.")
     if unused := [repr(header[i]) for i in spare if i not in label_at and header[i]]:
-        notes.append(f"Columns not used: {', '.join(unused[:12])}.")
-    return where, label_at, notes
-
-
-def _totals_row(
-    rows: list[Row], labels: list[list[str]], columns: dict[str, np.ndarray], told: bool | None, notes: list[str]
-) -> int | None:
-    """A row is taken for totals when two signs agree. One sign alone is put to the user."""
-    N, S, last = columns["N"], columns["S"], len(rows) - 1
-    if told is not None or not last:
-        return last if told else None
-    adds_up = np.isclose(2 * N, np.nansum(N), rtol=1e-12)
-    choice = "Use --totals yes if the last row is no stratum, or --totals no if every row is one."
-    worded = [i for i, parts in enumerate(labels) if any(map(says_total, [*parts, rows[i][1][0]]))]
-    for i in worded:
-        if len(worded) > 1 or not (adds_up[i] or np.isnan(N[i])):
-            raise InputError(f"Row {rows[i][0]} is called a total, but its N is not the sum of the others. {choice}")
-        return i
-    if adds_up[last] and last > 1:
-        if not any(labels[last]):
-            return last
-        if np.isnan(S[last]):
-            raise InputError(f"Row {rows[last][0]} has no S, and its N is the sum of the others. {choice}")
-        notes.append(f"Row {rows[last][0]} was read as a stratum, though its N is the sum of the others. See --totals.")
-    return None
+        notes.append(f"N is the column {header[where['N']]!r}. Columns not used: {', '.join(unused[:12])}.")
+    return where, label_at
 
 
 def _checked(parts: list[list[str]], rows: list[int], columns: dict[str, np.ndarray], notes: list[str]) -> StrataTable:
@@ -141,7 +119,9 @@ def _checked(parts: list[list[str]], rows: list[int], columns: dict[str, np.ndar
             raise InputError(f"Row {rows[i]}, stratum {labels[i]!r}: {fault}")
 
     for role, column in columns.items():
-        if role not in ("lower", "upper"):  # An empty bound is no bound.
+        if role in ("lower", "upper") and np.isnan(column).any():
+            notes.append(f"Where {role} is empty, as in row {rows[np.isnan(column).argmax()]}, the default holds.")
+        else:
             refuse(np.isnan(column), f"{role} is missing. A missing value is not 0: fill it in.")
         if role in ("S", "lower"):
             refuse(column < 0, f"{role} is negative. Correct it.")

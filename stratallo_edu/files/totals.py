@@ -1,0 +1,55 @@
+"""Find the rows that hold totals. A row is left out when two signs agree; one sign alone is put to the user."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..inputs import InputError
+
+WORDS = re.compile(
+    r".*\b(sub)?totals?\b.*|all( strata)?|overall|sum|σ|∑"
+    r"|razem|ogółem|suma|summe|gesamt|insgesamt|totale|totaal|ensemble|итого"
+)
+CHOICE = "Use --totals yes to leave out such rows, or --totals no to keep them."
+
+
+def says_total(cell: Any) -> bool:
+    return bool(WORDS.fullmatch(str(cell).casefold().strip(" :*")))
+
+
+def adds_up(values: np.ndarray, i: int) -> bool:
+    """Is this value the sum of all the others?"""
+    return bool(values[i] and np.isclose(2 * values[i], values.sum(where=~np.isnan(values)), rtol=1e-7, atol=0))
+
+
+def totals_rows(
+    values: np.ndarray, rows: Mapping[int, int], worded: list[int], last_row: str, told: bool | None, notes: list[str]
+) -> list[int]:
+    """The positions to leave out.
+
+    `worded` are those called a total, and `rows` numbers the first of them and both ends. `last_row` is "bare" if it
+    has no label, "odd" if it is unlike the others in another way, and else "".
+    """
+    last, found = len(values) - 1, []
+    if told is not None or not last:
+        found = (worded or [last]) if told else []
+    elif worded:
+        if len(worded) > 1 or not (adds_up(values, worded[0]) or np.isnan(values[worded[0]])):
+            raise InputError(f"Row {rows[worded[0]]} is called a total, but is not the sum of all other rows. {CHOICE}")
+        found = worded
+    elif last > 1 and last_row and adds_up(values, last):
+        if last_row != "bare":
+            raise InputError(f"Row {rows[last]} is the sum of the other rows, and may hold totals. {CHOICE}")
+        found = [last]
+    elif last > 1:
+        notes += [
+            f"Row {rows[i]} was kept, though it is the sum of the others." for i in (0, last) if adds_up(values, i)
+        ]
+    if len(found) == len(values):
+        raise InputError("Without its totals, the table is empty.")
+    if found:
+        more = f", as were {len(found) - 1} more" * (len(found) > 1)
+        notes.append(f"Row {rows[found[0]]} holds totals, and was left out{more}.")
+    return found
