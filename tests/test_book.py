@@ -22,7 +22,7 @@ SHOWN = "(figure) => figure.querySelector('.se-panels').innerHTML + figure.query
 def visit(browser, site, name, **options):
     """Open a page. Anything that it asks of another site is refused, and noted among its faults."""
     page, faults, sizes = browser.new_page(**options), [], []
-    page.route(lambda url: not url.startswith(site), lambda route: (faults.append(route.request.url), route.abort()))
+    page.route(re.compile(f"^(?!{re.escape(site)})"), lambda route: (faults.append(route.request.url), route.abort()))
     page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("response", lambda response: sizes.append(int(response.headers.get("content-length", 0))))
@@ -32,12 +32,12 @@ def visit(browser, site, name, **options):
     return page, faults, sizes
 
 
-def serious_faults(page):
+def serious_faults(page, **options):
     # A typeset formula is hundreds of elements that hold no text and no control. Keep only the room that it takes.
     page.evaluate("""() => [...document.querySelectorAll("mjx-math")]
         .map((node) => [node, node.offsetWidth])
         .forEach(([node, width]) => { node.replaceChildren(); node.style.width = `${width}px`; })""")
-    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False, **options}).response["violations"]
     serious = [one for one in found if one["impact"] in ("serious", "critical")]
     return [(one["id"], [node["html"][:160] for node in one["nodes"][:3]]) for one in serious]
 
@@ -57,24 +57,24 @@ def test_links_resolve(book):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_on_a_desk(browser, site, name):
+def test_a_page_on_a_desk_and_on_a_phone_in_the_dark(browser, site, name):
     page, faults, sizes = visit(browser, site, name)
     assert not re.findall(r".{0,20}(?:\$|:::|\\[(\[a-z]|```|\]\().{0,20}", page.evaluate(PROSE))
     assert page.locator("mjx-merror, .math:not(:has(mjx-container)), article img:not([alt])").count() == 0
     assert serious_faults(page) == []
-    assert not faults and sum(sizes) < 4e6
-    page.close()
 
-
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_on_a_phone_in_the_dark(browser, site, name):
-    page, faults, _ = visit(browser, site, name, viewport={"width": 375, "height": 700}, color_scheme="dark")
+    page.add_style_tag(content="* { transition: none !important }")
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_selector("html[data-theme=dark]")
     unfold = "(open) => document.querySelectorAll('article details').forEach((fold) => (fold.open = open))"
     page.evaluate(unfold, True)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     page.evaluate(unfold, False)
-    assert serious_faults(page) == []
-    assert not faults
+    page.wait_for_timeout(400)  # The theme waits 300 ms after a resize before it marks what scrolls.
+    # Only these rules can be broken by a change of colour and width.
+    assert serious_faults(page, runOnly=["color-contrast", "link-in-text-block", "scrollable-region-focusable"]) == []
+    assert not faults and sum(sizes) < 4e6
     page.close()
 
 

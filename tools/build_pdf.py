@@ -40,7 +40,7 @@ FOOTER = '<div style="width: 100%; text-align: center; font-size: 9px" class="pa
 if __name__ == "__main__":
     if not find_chromium():
         sys.exit(NO_BROWSER)
-    main(["build", str(BOOK), "--builder", "singlehtml", "--all", "--quiet", "--quiet"], standalone_mode=False)
+    main(["build", str(BOOK), "--builder", "singlehtml", "--all", "--quiet"], standalone_mode=False)
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=find_chromium()).new_page(color_scheme="light")
         page.goto((BOOK / "_build" / "singlehtml" / "index.html").as_uri(), timeout=0)

@@ -35,7 +35,7 @@ OPENING = """# Slides for the lesson
 These go with [the 90-minute lesson](#lesson).
 When presenting, use Page Down and Page Up, or the arrow keys; Escape ends it.
 
-<button type="button" class="btn btn-outline-secondary" data-present>Present</button>
+<button type="button" data-present>Present</button>
 """
 
 
