@@ -86,7 +86,9 @@ def main(prefix: str = "06") -> None:
         config = Path(folder) / "jupyterhub_config.py"
         config.write_text(SHIPPED.read_text() + TRIAL.format(host=HOST, folder=folder, token=TOKEN))
         environment = os.environ | {"no_proxy": "127.0.0.1,localhost"}
-        with subprocess.Popen(["jupyterhub"], cwd=folder, env=environment, stderr=subprocess.DEVNULL) as hub:
+        with subprocess.Popen(
+            ["jupyterhub"], cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as hub:
             try:
                 wait_for(lambda: ask("/hub/api/"))
                 list(pool.map(log_in, STUDENTS))

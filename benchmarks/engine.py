@@ -64,6 +64,9 @@ def against_the_baseline() -> Table:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     growth = seconds(partial(allocate, *huge), 3) / seconds(partial(allocate, *population(1_000_000)))
+    rows.append(
+        ["allocate, 10,000,000 strata", seconds(partial(allocate, *huge), 3) / seconds(partial(baseline, *huge), 2)]
+    )
     rows += [["10,000,000 strata over 1,000,000", growth], ["their peak memory with the inputs, GB", peak / 1e9]]
     return Table(["job", "ratio"], [[job, f"{ratio:.2f}"] for job, ratio in rows])
 

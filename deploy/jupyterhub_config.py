@@ -4,7 +4,8 @@ c = get_config()  # noqa: F821 (JupyterHub supplies it)
 
 # At each login a student gets the notebooks that she lacks. Her edits are never touched.
 START = 'stratallo-edu lab "$HOME/course" --no-solutions --copy-only && cd "$HOME" && exec jupyterhub-singleuser "$@"'
-c.Spawner.cmd = ["sh", "-c", START, "sh"]
+# Kernels that start together on one machine can pick the same port, and die. Socket files cannot collide.
+c.Spawner.cmd = ["sh", "-c", START, "sh", "--KernelManager.transport=ipc"]
 c.Spawner.default_url = "/lab/tree/course/01_why_stratify.ipynb"
 
 # A whole class logs in within a minute, and should not have NumPy start a thread on every core for each of them.
