@@ -129,7 +129,7 @@ def test_the_page_shows_what_is_checked():
 
 def test_every_tick_in_a_chapter_names_a_checked_step():
     for twin in sorted((ROOT / "notebooks").glob("0[1-7]*.md")):
-        ticks = re.findall(r'\[✓ (\w+)\]\(\S+ "(\w+): ([^"]+)"\)', twin.read_text("utf-8"))
+        ticks = re.findall(r'\[✓\s(\w+)\]\(\S+ "(\w+): ([^"]+)"\)', twin.read_text("utf-8"))
         assert len(ticks) == twin.read_text("utf-8").count("[✓") > 0
         for method, name, step in ticks:
             theorem = getattr(proofs, name)

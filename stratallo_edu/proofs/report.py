@@ -11,6 +11,9 @@ from .language import Abbreviation, Formula
 from .theorem import Step, Theorem
 from .typeset import latex
 
+# JupyterLab's MyST styles hide the triangle that shows a reader that the line opens.
+FOLD = 'style="display: list-item; list-style: revert; cursor: pointer"'
+
 
 def _values(theorem: Theorem) -> str:
     assert theorem.counterexample
@@ -75,7 +78,7 @@ def as_html(result: Any) -> str:
     blocks = []
     for part in result.parts:
         if part:
-            blocks.append(f"<details><summary>{escape(as_text(part))}</summary>{_part(part)}</details>")
+            blocks.append(f"<details><summary {FOLD}>{escape(as_text(part))}</summary>{_part(part)}</details>")
         else:
             broken = part.counterexample and f" There, this is false:{_lines([_math(part.counterexample.broken)])}"
             blocks.append(f"<div>{escape(_refusal(part))}{broken or ''}</div>")

@@ -51,7 +51,9 @@ def plot_estimates(estimates: Mapping[str, Any], truth: float) -> Picture:
     axes.set(yticks=[], xlim=(-reach, reach))
     axes.spines["left"].set_visible(False)
     axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    caption = "Each pile is scaled to the same height. The typical error is the root mean square."
+    caption = (
+        "Each pile is scaled to the same height. " * (len(errors) > 1) + "The typical error is the root mean square."
+    )
     return finish(axes, f"Histograms of the estimates. {'; '.join(spreads)}.", caption)
 
 
